@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -65,8 +65,18 @@ def is_text(cell: Cell) -> bool:
     return not (is_number(cell) or is_empty(cell))
 
 
+def kind_of(cell: Cell) -> Literal["number", "empty", "text"]:
+    if not isinstance(cell, str) or _NUMBER.fullmatch(cell):
+        return "number"
+    return "empty" if cell.lower() in _EMPTY else "text"
+
+
 def is_percentage(cell: Cell) -> bool:
     return "%" in cell if isinstance(cell, str) else isinstance(cell, Percentage)
+
+
+def cells_in(rows: Sequence[Row], column: int) -> list[Cell]:
+    return [cells[column] if column < len(cells) else "" for _, cells in rows]
 
 
 def read_numbers(
@@ -76,10 +86,17 @@ def read_numbers(
 
     `commas` says that commas separate the cells, which makes 1.234 a decimal.
     """
+    table = [cells_in(rows, column) for column in columns]
+    # Most tables need no look at each cell, and one search of their text shows it.
+    text = " ".join([cell for cells in table for cell in cells if isinstance(cell, str)])
     if decimal == "auto":
-        decimal = _decimal_mark(rows, columns, commas)
-    numbers = np.array([_column(rows, column, decimal) for column in columns])
+        decimal = _decimal_mark(rows, columns, commas) if "." in text or "," in text else "point"
+    numbers = np.array(
+        [_column(cells, rows, at, decimal) for cells, at in zip(table, columns, strict=True)]
+    )
     grouping = "," if decimal == "point" else "."
+    if grouping not in text:
+        return numbers, decimal
     for row in rows:
         for cell in map(row.at, columns):
             if isinstance(cell, str) and grouping in cell[:-1]:
@@ -96,7 +113,7 @@ def _decimal_mark(rows: Sequence[Row], columns: Sequence[int], commas: bool) -> 
     doubt: tuple[int, str] | None = None
     for row in rows:
         for cell in map(row.at, columns):
-            if not isinstance(cell, str):
+            if not isinstance(cell, str) or not ("." in cell or "," in cell):
                 continue
             if _AMBIGUOUS.fullmatch(cell):
                 if commas and "." in cell:
@@ -115,15 +132,19 @@ def _decimal_mark(rows: Sequence[Row], columns: Sequence[int], commas: bool) -> 
     return "point"
 
 
-def _column(rows: Sequence[Row], column: int, decimal: str) -> Array:
-    cells = [row.at(column) for row in rows]
-    # Most columns are spelled as Python spells them, and need no look at each cell.
-    if decimal == "point" and _PYTHON_CHARACTERS.fullmatch("".join(map(str, cells))):
+def _column(cells: Sequence[Cell], rows: Sequence[Row], column: int, decimal: str) -> Array:
+    # Most columns are spelled as Python spells them.
+    text = "".join([cell for cell in cells if isinstance(cell, str)])
+    if (decimal == "point" or not text) and _PYTHON_CHARACTERS.fullmatch(text):
         with suppress(ValueError):
             numbers = np.array(list(map(float, cells)))
             if np.isfinite(numbers).all():
                 return numbers
-    return np.array([_number(row, column, decimal) for row in rows])
+    known: dict[Cell, float] = {}
+    for cell, row in zip(cells, rows, strict=True):
+        if cell not in known:
+            known[cell] = _number(row, column, decimal)
+    return np.array([known[cell] for cell in cells])
 
 
 def _number(row: Row, column: int, decimal: str) -> float:

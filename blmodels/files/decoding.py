@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 
-from blmodels.files.limits import check_lines
+from blmodels.files.limits import LONGEST_LINE, MOST_LINES, check_count, check_lines
 from blmodels.files.sheet import refusal
 
 # UTF-32's mark begins with UTF-16's, so it comes first.
@@ -57,6 +57,8 @@ def split_lines(text: str) -> list[str]:
     if not lines:
         raise refusal("is empty; give two columns of numbers, position and value")
     check_lines(len(lines) - lines.count(""))
+    check_count(len(lines), MOST_LINES, "lines, blank ones included")
+    check_count(max(map(len, lines)), LONGEST_LINE, "characters on one line")
     return lines
 
 

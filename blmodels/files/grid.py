@@ -1,12 +1,23 @@
 """Finding the table in rows of cells, whether from text or from a workbook."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
-from blmodels.files.cells import Row, is_number, is_percentage, is_text, not_a_number, read_numbers
+from blmodels.files.cells import (
+    Cell,
+    Row,
+    cells_in,
+    is_number,
+    is_percentage,
+    is_text,
+    kind_of,
+    not_a_number,
+    read_numbers,
+)
 from blmodels.files.headers import Heading, find_header, is_quantity
 from blmodels.files.limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, check_count
 from blmodels.files.sheet import Column, Part, counted, quoted, refusal, unique_names
@@ -70,13 +81,13 @@ def _numeric_columns(rows: Sequence[Row]) -> list[int]:
     """Those with more numbers than text, in the rows that have two numbers."""
     numbers: Counter[int] = Counter()
     words: Counter[int] = Counter()
-    for row in _without_settings(rows):
-        places = [column for column, cell in enumerate(row.cells) if is_number(cell)]
-        if len(places) >= 2:
-            for column in places:
-                numbers[column] += 1
-            if len(places) < len(row.cells):
-                words.update(column for column, cell in enumerate(row.cells) if is_text(cell))
+    # Rows of one pattern are counted together, as a long table has few patterns.
+    patterns = Counter(tuple(map(kind_of, row.cells)) for row in _without_settings(rows))
+    for pattern, count in patterns.items():
+        if pattern.count("number") >= 2:
+            for column, kind in enumerate(pattern):
+                if kind != "empty":
+                    (numbers if kind == "number" else words)[column] += count
     columns = sorted(column for column in numbers if numbers[column] >= words[column])
     if len(columns) < 2:
         last = f" (line {rows[-1].line} reads {quoted(rows[-1])})" if rows else ""
@@ -100,11 +111,14 @@ def _without_settings(rows: Sequence[Row]) -> Sequence[Row]:
 def _extent(rows: Sequence[Row], columns: Sequence[int]) -> tuple[int, int]:
     """Where the numbers start and end. A mistyped row at either end is inside, and so refused."""
 
+    def cells_of(row: Row) -> list[Cell]:
+        return [row.cells[column] for column in columns[: bisect_left(columns, len(row.cells))]]
+
     def has_number(row: Row) -> bool:
-        return any(is_number(row.at(column)) for column in columns)
+        return any(map(is_number, cells_of(row)))
 
     def is_clean(row: Row) -> bool:
-        cells = [row.at(column) for column in columns]
+        cells = cells_of(row)
         return sum(map(is_number, cells)) >= 2 and not any(map(is_text, cells))
 
     def is_data(row: Row) -> bool:
@@ -135,7 +149,7 @@ def _extent(rows: Sequence[Row], columns: Sequence[int]) -> tuple[int, int]:
 def _check_shape(body: Sequence[Row], columns: Sequence[int], separator: str, named: int) -> None:
     """Refuse rows in which a number would be lost, or may have slipped into another column."""
     for column, cell in enumerate(body[0].cells):
-        if column not in columns and is_quantity(str(cell)):
+        if is_quantity(str(cell)) and column not in columns:
             raise refusal(
                 f"has {quoted(cell)} on line {body[0].line}; put units in the header only"
             )
@@ -163,14 +177,14 @@ def _check_shape(body: Sequence[Row], columns: Sequence[int], separator: str, na
 
 def _unit(body: Sequence[Row], column: int, written: str) -> str:
     """The header's unit, or per cent where the cells say so."""
-    marked = [row for row in body if is_percentage(row.at(column))]
-    if not marked:
+    marked = list(map(is_percentage, cells := cells_in(body, column)))
+    if not any(marked):
         return written
-    for row in body:
-        if is_number(row.at(column)) and not is_percentage(row.at(column)):
+    for row, cell, is_marked in zip(body, cells, marked, strict=True):
+        if not is_marked and is_number(cell):
             raise refusal(
-                f"has a percentage on line {marked[0].line} but a plain number on line "
-                f"{row.line}, in column {column + 1}; write them all one way"
+                f"has a percentage on line {body[marked.index(True)].line} but a plain number on "
+                f"line {row.line}, in column {column + 1}; write them all one way"
             )
     return "%"
 
@@ -188,6 +202,8 @@ def _digitizer_sets(
     """WebPlotDigitizer puts its data sets side by side, each a name over X and Y."""
     names = [heading.name.upper() for heading in headings]
     places = [place for place in range(len(names)) if names[place : place + 2] == ["X", "Y"]]
+    if places and names == ["Y", "X"] * (len(names) // 2):
+        raise refusal("has data sets with Y before X; put each set's X first, under its name")
     # A lone x, y under a title is anyone's table.
     if not places or (len(places) == 1 and [h.name for h in headings] != ["X", "Y"]):
         return {}

@@ -26,12 +26,17 @@ class Heading(NamedTuple):
     unit: str
 
 
+_UNNAMED = Heading("", "")
+
+
 def split_heading(text: str) -> Heading:
     """
     >>> [tuple(split_heading(text)) for text in ("U (m/s)", "x_ft", "x/c", "U(x)")]
     [('U', 'm/s'), ('x', 'ft'), ('x/c', ''), ('U(x)', '')]
     """
     text = " ".join(text.split())[:_LONGEST_HEADING]
+    if not text:
+        return _UNNAMED
     if found := _BRACKETED.fullmatch(text):
         name, space, square, round_ = found.groups()
         if square is not None:

@@ -8,6 +8,9 @@ MOST_ROWS = 50_000
 MOST_COLUMNS = 200
 MOST_CELLS = 1_000_000
 MOST_PARTS = 200
+MOST_ELEMENTS = 2_200_000  # of a workbook's XML, which has two for each cell
+MOST_LINES = 1_100_000  # blank ones included; a spreadsheet may export all of its 2²⁰ rows
+LONGEST_LINE = 1_000_000
 # Lines are counted before the data is told from its titles and comments.
 _SPARE_LINES = 1_000
 

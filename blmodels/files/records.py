@@ -20,7 +20,7 @@ def read_records(
     lines: Sequence[str], width: int, decimal: str, notes: list[str]
 ) -> tuple[Array, list[int]]:
     """The first `width` columns of every line that is not blank, and those lines' numbers."""
-    lines = [_TOUCHING.sub(" ", line) for line in lines]
+    lines = [_TOUCHING.sub(" ", line) if "-" in line else line for line in lines]
     found, _ = split_rows(lines, find_separator(lines))
     rows = [Row(row.line, tuple(cell for cell in row.cells if cell != "")) for row in found]
     if not rows:

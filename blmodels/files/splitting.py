@@ -48,6 +48,8 @@ def find_separator(lines: Sequence[str]) -> str:
 
 
 def split_line(line: str, separator: str) -> tuple[str, ...]:
+    if separator == " " and line.isascii() and '"' not in line:
+        return tuple(line.split())
     if separator == " ":
         return tuple((inside or bare).strip() for inside, bare in _WORD.findall(line.strip()))
     cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
