@@ -5,6 +5,7 @@ import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -13,12 +14,22 @@ import tomli_w
 
 from blmodels import files
 from blmodels.case import DISTRIBUTIONS, Case
-from blmodels.checks import FINITE, InputError, brief, build, check_choice
+from blmodels.checks import FINITE, MODERATE, InputError, brief, build, check_choice
 from blmodels.file_tables import choose_columns
 from blmodels.solution import Solution
 
 FORMAT = 1
 MEASURABLE = ("h", "heat_flux", "wall_temperature", "cf")
+# tomllib's time or memory grows steeply with each of these, which no case comes near.
+_MOST_VALUES = 750_000  # seven full tables
+_MOST_KEYS = 20_000
+_KEY_OR_BRACKET = re.compile(r"=+|[\[{]")
+_EXCESSES = {
+    "a number or word of 1,000 characters or more": re.compile(r"(?<!\w)\w{1000}"),
+    "a key of more than 10 parts": re.compile(
+        r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){10}"""
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -37,6 +48,8 @@ class Measurements:
         )
         if x.ndim != 1 or x.shape != value.shape or not 0 < x.size <= files.MOST_ROWS:
             raise InputError("measurements", f"needs 1 to {files.MOST_ROWS:,} x, each with a value")
+        MODERATE.array("measurements.x", x)
+        MODERATE.array("measurements.value", value)
         if not isinstance(self.name, str):
             raise InputError("measurements.name", f"must be text; got {brief(self.name)}")
         name = "".join(filter(str.isprintable, self.name[:60]))
@@ -65,6 +78,8 @@ class CaseFile:
     @classmethod
     def from_dict(cls, given: Mapping[str, Any], folder: Path | None = None) -> "CaseFile":
         """Tables may name files in `folder`. With no folder, as for an upload, none may."""
+        if not isinstance(given, Mapping):
+            raise InputError("the case", f"must be a mapping; got {brief(given)}")
         keys = dict(given)
         version = keys.pop("format", FORMAT)
         if type(version) is not int:
@@ -122,10 +137,26 @@ def _parse(data: bytes | str) -> dict[str, Any]:
     if len(data) > files.LARGEST_FILE:
         raise InputError("the case file", f"must be at most {files.LARGEST_FILE / 1e6:.0f} MB")
     try:
-        return tomllib.loads(_text(data))
+        text = _text(data)
+    except UnicodeDecodeError:
+        raise InputError("the case file", "is not text; save it as UTF-8") from None
+    _check_cost(text)
+    try:
+        return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         hint = ' (a quantity needs quotes, as in "40 ft/s", and a decimal point)'
         raise InputError("the case file", f"is not valid TOML: {str(error)[:200]}{hint}") from None
+
+
+def _check_cost(text: str) -> None:
+    if text.count(",") > _MOST_VALUES:
+        raise InputError("the case file", f"must hold at most {_MOST_VALUES:,} values")
+    if next(islice(_KEY_OR_BRACKET.finditer(text), _MOST_KEYS, None), None):
+        raise InputError("the case file", f"must hold at most {_MOST_KEYS:,} keys and lists")
+    for description, pattern in _EXCESSES.items():
+        if found := pattern.search(text):
+            line = text.count("\n", 0, found.start()) + 1
+            raise InputError("the case file", f"has {description}, on line {line}")
 
 
 def _text(data: bytes | str) -> str:

@@ -60,8 +60,11 @@ class Limits:
         if isinstance(value, str) and (parts := split_quantity(value)):
             if "," in parts[0]:
                 raise InputError(field, f"needs a decimal point, and no comma; got {brief(value)}")
-            value = float(to_si(field, np.array(float(parts[0])), parts[1], self.unit))
-        if isinstance(value, Real) and not isinstance(value, bool):
+            value = float(parts[0])
+            if parts[1] != self.unit:
+                factor, offset = _conversion(field, parts[1], self.unit)
+                value = value * factor + offset
+        if isinstance(value, float | Real) and not isinstance(value, bool):
             try:
                 number = float(value)
             except OverflowError:
@@ -73,7 +76,7 @@ class Limits:
 
     def array(self, field: str, values: ArrayLike) -> Array:
         try:
-            given = np.asarray(values)
+            given = np.asarray(None if _hides_text_or_truth(values) else values)
         except ValueError:
             given = np.asarray(None)
         if given.dtype.kind not in "iuf":
@@ -96,14 +99,31 @@ class Limits:
 
 
 FINITE = Limits()
+# For what has no physical bound, but must survive a change of units, a difference and a square.
+MODERATE = Limits(-1e100, 1e100)
 POSITIVE = Limits(0.0, low_excluded=True)
 NOT_NEGATIVE = Limits(0.0)
 FRACTION = Limits(0.0, 1.0)
 PRANDTL = Limits(1e-3, 1e4)
 
 
+def _hides_text_or_truth(values: object) -> bool:
+    """numpy would read true as 1, and make every cell as wide as the longest text."""
+    level = [values]
+    while level := [cell for row in level if isinstance(row, list | tuple) for cell in row]:
+        kinds = set(map(type, level))
+        if kinds & {str, bool}:
+            return True
+        if not kinds & {list, tuple}:
+            break
+    return False
+
+
 def brief(value: object) -> str:
-    text = f"{value:g}" if isinstance(value, float) else repr(value)
+    try:
+        text = f"{value:g}" if isinstance(value, float) else repr(value)
+    except (ValueError, RecursionError):  # thousands of digits, or of brackets
+        return "something too long to show"
     return text if len(text) <= 60 else text[:57] + "..."
 
 
@@ -112,12 +132,16 @@ def to_si(field: str, values: Array, unit: object, si_unit: str) -> Array:
         raise InputError(field, f"must have its unit as text; got {brief(unit)}")
     if unit.strip() in ("", si_unit):
         return values
-    try:
-        factor, offset = conversion(unit, si_unit)
-    except UnitError as error:
-        raise InputError(field, str(error)) from None
+    factor, offset = _conversion(field, unit, si_unit)
     with np.errstate(over="ignore"):
         return values * factor + offset
+
+
+def _conversion(field: str, unit: str, si_unit: str) -> tuple[float, float]:
+    try:
+        return conversion(unit, si_unit)
+    except UnitError as error:
+        raise InputError(field, str(error)) from None
 
 
 def check_choice(field: str, value: object, options: Collection[str]) -> None:
@@ -142,7 +166,7 @@ def build(kind: type[Record], field: str, given: object) -> Record:
         raise InputError(field, f"must be a mapping with keys {names}; got {brief(given)}")
     for key in given:
         if key not in names:
-            close = difflib.get_close_matches(str(key), names, n=1)
+            close = difflib.get_close_matches(str(key)[:60], names, n=1)
             hint = f" (did you mean {close[0]!r}?)" if close else ""
             raise InputError(field, f"has an unknown key {brief(key)}{hint}; it takes {names}")
     for entry in declared:

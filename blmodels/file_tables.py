@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from blmodels import files
-from blmodels.checks import Array, InputError, Limits, check_choice, to_si
+from blmodels.checks import MODERATE, Array, InputError, Limits, check_choice, to_si
+from blmodels.files.sheet import quoted
 
 PRESSURE_COEFFICIENT, CHORDS, SPEED_RATIO = "Cp", "chords", "U/U∞"
 _CHORD, _APPROACH = Limits(1e-6, 1e6, "m"), Limits(0.0, 1e6, "m/s", low_excluded=True)
@@ -35,6 +36,8 @@ class Columns(NamedTuple):
     ) -> tuple[Array, Array, tuple[str, ...]]:
         """x, the values and notes. A unit that neither file nor caller gives is taken as SI."""
         x, value, notes = files.points(self.part, self.x, self.value)
+        for index, numbers in ((self.x, x), (self.value, value)):
+            MODERATE.array(f"Column {quoted(self.part.columns[index].name)}", numbers)
         x_unit, unit = (
             given or written
             for given, written in zip((x_unit, unit), self.written_units(), strict=True)

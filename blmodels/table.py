@@ -1,15 +1,17 @@
 """A quantity that varies along the surface."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from blmodels.checks import FINITE, Array, InputError, Limits, build, to_si
+from blmodels.checks import FINITE, MODERATE, Array, InputError, Limits, build, to_si
+from blmodels.units import split_quantity
 
 MOST_POINTS = 50_010  # a file's rows, and a few added at the ends
+_MOST_UNITS = 20  # in one list; each new one takes as long as a hundred numbers
 
 
 @dataclass(frozen=True, init=False)
@@ -27,6 +29,7 @@ class Table:
 
     def __init__(self, x: ArrayLike, value: ArrayLike) -> None:
         positions, values = FINITE.array("x", x), FINITE.array("value", value)
+        MODERATE.array("x", positions)
         if positions.ndim != 1 or positions.size < 2:
             raise InputError("x", "must be a list of at least two positions")
         if values.shape != positions.shape:
@@ -90,11 +93,19 @@ def _without_units(given: object, limits: Limits) -> object:
         unit, cells = keys.pop(unit_key, ""), keys.get(key)
         if isinstance(cells, list | tuple) and len(cells) > MOST_POINTS:
             raise InputError(key, f"must have at most {MOST_POINTS:,} points; got {len(cells):,}")
-        if unit and key in keys:
+        if unit != "" and unit is not None and key in keys:
             keys[key] = to_si(key, FINITE.array(key, keys[key]), unit, si_unit)
         elif isinstance(cells, list | tuple) and cells and isinstance(cells[0], str):
-            keys[key] = [Limits(unit=si_unit).number(key, cell) for cell in cells]
+            keys[key] = _quantities(key, cells, Limits(unit=si_unit))
     return keys
+
+
+def _quantities(key: str, cells: Sequence[object], limits: Limits) -> list[float]:
+    texts = dict.fromkeys(cell for cell in cells if isinstance(cell, str))
+    if len({parts[1] for parts in map(split_quantity, texts) if parts}) > _MOST_UNITS:
+        raise InputError(key, f"must be written in at most {_MOST_UNITS} different units")
+    known = {text: limits.number(key, text) for text in texts}
+    return [known[cell] if isinstance(cell, str) else limits.number(key, cell) for cell in cells]
 
 
 def value_at(distribution: Distribution, x: ArrayLike) -> Array:

@@ -1,17 +1,31 @@
 """Quantities with units, read with pint."""
 
+import math
 import re
 from functools import cache, lru_cache
 from typing import Any
+
+import numpy as np
 
 # Units are kept to a few names with small powers, so that no text can cost pint much time.
 _UNIT = re.compile(r"(1\s*/)?([^\W\d]|[°%/*·() ]|\^-?[1-4](?![\d^]))*")
 _QUANTITY = re.compile(r"\s*([+\-−]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(\S.*?)\s*")
 _GAUGE = re.compile(r"(psi|bar|[kM]?Pa) ?(g|\(g\)|gauge|gage)", re.IGNORECASE)
+# Left to itself pint reads "degrees C" as an angle times a temperature.
+_DEGREES = re.compile(
+    r"(?:[°º˚]|(?<![a-z_])deg(?:rees?)?\.?) *([CFRK]|celsius|fahrenheit|rankine|kelvin)\b", re.I
+)
+_SUPERSCRIPT = re.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_POWER_OF_A_POWER = re.compile(r"\*\*[-\d\s*]+\*\*")
+_NO_UNIT = re.compile(r"[\d.,eE+\-\s]*")
+_HIGHEST_POWER = 16
+_LARGEST_SCALE = 1e100
 _LONGEST = 40
 # As people write them. Left to itself pint reads the first two as farad and coulomb.
 _SPELLINGS = {
-    **{f"{prefix}{scale}": f"deg{scale}" for scale in "CFR" for prefix in ("", "°", "deg ", "º")},
+    **{scale: f"deg{scale}" for scale in "CFR"},
+    **dict.fromkeys(("mil", "mils"), "thou"),
     "-": "",
     "fps": "ft/s",
     "psia": "psi",
@@ -35,8 +49,10 @@ def _registry() -> Any:
 
 
 def _tidy(unit: str) -> str:
+    unit = unit.replace("℃", "°C").replace("℉", "°F")
+    unit = _DEGREES.sub(lambda found: f" deg{found[1][0].upper()}", unit)
     unit = _SPELLINGS.get(unit.strip(), unit.strip()).replace("**", "^")
-    unit = unit.replace("²", "^2").replace("³", "^3").replace("⁻¹", "^-1")
+    unit = _SUPERSCRIPT.sub(lambda power: "^" + power[0].translate(_FROM_SUPERSCRIPT), unit)
     unit = re.sub(r"(?<=[A-Za-z])\^?(-?[1-4])(?![\d^])", r"^\1 ", unit)  # W/m2K, m s-1
     unit = re.sub(r"(?<=[\w) ])[-.](?=[A-Za-z°])", " ", unit)  # Btu/hr-ft2
     unit = re.sub(r"(?<![A-Za-z])°?([CF])\b", r"deg\1", unit).replace("BTU", "Btu")
@@ -58,24 +74,49 @@ def conversion(unit: str, target: str) -> tuple[float, float]:
             f"must be absolute, and {unit!r} is a gauge pressure; add the atmosphere's "
             "(14.7 psi or 1.013 bar at sea level) and write psi, bar or kPa"
         )
-    tidy = _tidy(unit[:_LONGEST])
-    if len(unit) > _LONGEST or not _UNIT.fullmatch(tidy) or "**" in tidy.replace(" ", ""):
+    given = _parsed(_tidy(unit)) if len(unit) <= _LONGEST else None
+    if given is None:
         raise UnitError(f"has the unit {unit[:_LONGEST]!r}, which is not known; it needs {wanted}")
+    unsuitable = UnitError(f"cannot be in {unit!r}; it needs {wanted}")
+    try:
+        with np.errstate(all="ignore"):
+            zero, middle, far = (
+                float(_registry().Quantity(number, given).to(_tidy(target)).magnitude)
+                for number in (0.0, 512.0, 1024.0)
+            )
+            roots = dict(_registry().Quantity(1.0, given).to_root_units().unit_items())
+    except Exception:  # as with its parser, when units with offsets or logarithms are combined
+        raise unsuitable from None
+    # To pint an angle is a pure number, which would scale anything. Only a curvature has one.
+    if "radian" in roots and target != "1/m":
+        raise unsuitable
+    # Decibels and their like have no factor.
+    if not (0 < abs(far - zero) < _LARGEST_SCALE and math.isclose(middle, (zero + far) / 2)):
+        raise unsuitable
+    return (far - zero) / 1024, zero
+
+
+def _parsed(tidy: str) -> Any:
+    """pint's unit, or None."""
+    from pint.util import string_preprocessor
+
+    if not _UNIT.fullmatch(tidy) or "**" in tidy.replace(" ", "").replace("·", "*"):
+        return None
+    # Words such as "square" and "cubed" make powers too.
+    if _POWER_OF_A_POWER.search(string_preprocessor(tidy)):
+        return None
     registry = _registry()
     try:
         given = registry.parse_units(tidy)
+        powers = [abs(power) for _, power in registry.Quantity(1, given).unit_items()]
     except Exception:  # pint's parser raises errors of many kinds
-        raise UnitError(f"has the unit {unit!r}, which is not known; it needs {wanted}") from None
-    try:
-        zero, far = (registry.Quantity(n, given).to(_tidy(target)).magnitude for n in (0.0, 1024.0))
-    except (TypeError, ValueError):
-        raise UnitError(f"cannot be in {unit!r}; it needs {wanted}") from None
-    return (far - zero) / 1024, zero
+        return None
+    return given if max(powers, default=0) <= _HIGHEST_POWER else None
 
 
 def split_quantity(text: str) -> tuple[str, str] | None:
     """The number and the unit in text such as "68 degF", or None if it is not of that form."""
     found = _QUANTITY.fullmatch(text) if len(text) < 2 * _LONGEST else None
-    if not found or re.fullmatch(r"[\d.,eE+\-\s]*", found[2]):
+    if not found or _NO_UNIT.fullmatch(found[2]):
         return None
     return found[1].replace("−", "-"), found[2]

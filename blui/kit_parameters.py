@@ -44,6 +44,8 @@ class Pins(Parameter):
             key, _, value = pair.partition("=")
             if key not in self.settings:
                 raise Unreadable(f"a pin has no setting {quoted(key)}")
+            if key in given:
+                raise Unreadable(f"a pin gives {key} twice")
             try:
                 given[key] = self.settings[key].parse(value)
             except Unreadable as reason:

@@ -3,8 +3,8 @@
 import math
 import re
 
-_DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
-_POWER_OF_TEN = re.compile(r"\s*[x×*·]\s*10\s*\^\s*")
+_DECIMAL = re.compile(r"[+-]?([0-9]++\.?[0-9]*+|\.[0-9]+)(e[+-]?[0-9]+)?")
+_POWER_OF_TEN = re.compile(r"(?<!\s)\s*+[x×*·]\s*+10\s*+\^\s*+")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _TO_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−–", "-0123456789--")
@@ -44,7 +44,7 @@ def link_number(value: float) -> str:
     >>> [link_number(value) for value in (2.5e-6, 0.002, 3e5, 20.0)]
     ['2.5e-6', '0.002', '3e5', '20']
     """
-    if value == 0 or 1e-4 <= abs(value) < 1e5:
+    if value == 0 or not math.isfinite(value) or 1e-4 <= abs(value) < 1e5:
         return repr(float(value)).removesuffix(".0")
     digits = next(n for n in range(17) if float(f"{value:.{n}e}") == value)
     mantissa, exponent = f"{value:.{digits}e}".split("e")

@@ -11,12 +11,13 @@ from typing import Any
 
 from blmodels import Case, InputError
 from blmodels.case_files import CaseFile
-from blmodels.checks import FINITE, Limits, build, check_choice, check_fields
+from blmodels.checks import MODERATE, Limits, build, check_choice, check_fields
 from blmodels.variations import INPUTS
 from blui.design.measures import OUTPUTS
 
 LARGEST_UNPACKED = 8_000_000  # bytes
 LONGEST_LINK = 1_900_000  # characters; Chromium's addresses end at 2 MB
+_MOST_KEYS_AND_LISTS = 1_000  # a case has about 100, and each costs far more memory than its text
 TABS = {
     "h": "h",
     "heat_flux": "Heat flux",
@@ -57,7 +58,7 @@ class Settings:
         given = [
             n for n in ("goal", "low", "high", "low2", "high2") if getattr(self, n) is not None
         ]
-        check_fields(self, "", **dict.fromkeys(given, FINITE))
+        check_fields(self, "", **dict.fromkeys(given, MODERATE))
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,8 @@ def unpack(packed: str) -> Document:
     try:
         inflater = zlib.decompressobj()
         text = inflater.decompress(base64.urlsafe_b64decode(packed + "=="), LARGEST_UNPACKED)
-        keys = None if inflater.unconsumed_tail else json.loads(text)
+        is_crowded = text.count(b"[") + text.count(b"{") + text.count(b":") > _MOST_KEYS_AND_LISTS
+        keys = None if inflater.unconsumed_tail or is_crowded else json.loads(text)
     except (binascii.Error, zlib.error, ValueError, RecursionError):
         raise InputError("the link", "is damaged; perhaps its end was cut off") from None
     if inflater.unconsumed_tail:

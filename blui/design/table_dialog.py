@@ -28,6 +28,7 @@ from blui.view import Axis, Chart, Series
 
 MEASUREMENTS = "measurements"
 TARGETS = (MEASUREMENTS, *(key for key, field in FIELDS.items() if field.takes_table))
+_FAINTEST = 1e-100
 _DECIMALS = {"auto": "Work it out", "point": "Point: 1.5", "comma": "Comma: 1,5"}
 _ENCODINGS = {"auto": "Work it out"} | {
     n: n
@@ -167,10 +168,12 @@ class Reading:
 
     def _draw(self, x: Array, y: Array, across: str, up: str) -> None:
         every = slice(None, None, 1 + 5 * x.size // MOST_DRAWN)
+        # An axis cannot be ruled over a span that is lost in rounding.
+        x, y = (np.where(np.abs(values) < _FAINTEST, 0.0, values) for values in (x, y))
+        has_span = x[-1] - x[0] > 1e-9 * abs(x[0])
+        x_axis = Axis(across, x[0], x[-1]) if has_span else axis_around(across, x)
         points = Series("", "given", colours.FRICTION, x[every], y[every])
-        chart = Chart(
-            Axis(across, x[0], x[-1] if x[-1] > x[0] else x[0] + 1), axis_around(up, y), [points]
-        )
+        chart = Chart(x_axis, axis_around(up, y), [points])
         self.picture = static_chart(chart, 420, 170)
 
     def html(self, problem: str) -> str:
