@@ -13,8 +13,8 @@ from blmodels.table import Table
 RELAMINARIZED_SUBLAYER = 2.6
 
 
-def diagnose(solution: Solution, detached: bool) -> list[Notice]:
-    notices = [] if solution.complete else [_ending(solution, detached)]
+def diagnose(solution: Solution, detached: bool, too_long: bool = False) -> list[Notice]:
+    notices = [] if solution.complete else [_ending(solution, detached, too_long)]
     if solution.x.size:
         for check in (
             _asymptotic_suction,
@@ -29,9 +29,16 @@ def diagnose(solution: Solution, detached: bool) -> list[Notice]:
     return notices
 
 
-def _ending(solution: Solution, detached: bool) -> Notice:
+def _ending(solution: Solution, detached: bool, too_long: bool) -> Notice:
     x = float(solution.x[-1]) if solution.x.size else solution.case.first_x
     stops = "Boundary-layer theory ends there, and so do the results."
+    if too_long:
+        return Notice(
+            "failed",
+            "The solver has taken the most steps that it may, so the results end there. If a "
+            "table is jagged or noisy, smooth it or give fewer rows.",
+            x,
+        )
     if not detached:
         return Notice("failed", "The solver could not go on, so the results end there.", x)
     if solution.x.size:
@@ -45,9 +52,11 @@ def _ending(solution: Solution, detached: bool) -> Notice:
 
 
 def _relaminarization(solution: Solution) -> Iterator[Notice]:
+    collapsed = solution.sublayer_ratio > RELAMINARIZED_SUBLAYER
+    if not collapsed.any():
+        return
     friction = np.sqrt(solution.cf / 2)
     # Where suction alone is enough to thicken the sublayer so far, the layer is merely sucked in.
-    collapsed = solution.sublayer_ratio > RELAMINARIZED_SUBLAYER
     collapsed &= solution.blowing / friction > -0.06
     if collapsed.any():
         accelerated = solution.acceleration[collapsed][0] / friction[collapsed][0] ** 3 > 0.003
@@ -79,7 +88,10 @@ def _asymptotic_suction(solution: Solution) -> Iterator[Notice]:
 
 def _heat_flow(solution: Solution) -> Iterator[Notice]:
     excess = solution.wall_temperature - solution.case.free_stream_temperature
-    backwards = solution.heat_flux * excess < -1e-6 * np.abs(solution.heat_flux * excess).max()
+    forwards = solution.heat_flux * excess
+    if forwards.min() >= 0:
+        return
+    backwards = forwards < -1e-6 * np.abs(forwards).max()
     if backwards.any() and solution.case.film:
         message = (
             "The coolant more than shields the wall: the heat flow is reversed, and St negative."

@@ -7,11 +7,12 @@ left out.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
 
 from blmodels import wall_temperature
 from blmodels.case import Case
 from blmodels.checks import Array, InputError
+from blmodels.quadrature import running_integral
+from blmodels.solution import LEAST_DIFFERENCE
 from blmodels.table import Distribution, Table, value_at
 
 
@@ -75,8 +76,8 @@ def _isothermal_h(case: Case, x: Array) -> Array:
 
 
 def _estimate(case: Case, x: Array, difference: Array, flux: Array) -> Estimate:
-    divisor = np.where(difference != 0, difference, np.nan)
-    carried = flux[:1] * x[:1] + cumulative_trapezoid(flux, x, initial=0)
+    divisor = np.where(np.abs(difference) > LEAST_DIFFERENCE, difference, np.nan)
+    carried = flux[:1] * x[:1] + running_integral(flux, x)
     return Estimate(
         x=x,
         re_x=_re_x(case, x),

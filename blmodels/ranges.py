@@ -1,12 +1,11 @@
 """Notices for the quantities that have left the range in which the models were checked."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from blmodels.case import DISTRIBUTIONS, Case
-from blmodels.checks import Mask
+from blmodels.checks import Array, Mask
 from blmodels.notices import Notice
 from blmodels.solution import Solution
 from blmodels.table import Table, value_at
@@ -43,22 +42,42 @@ def span_of(solution: Solution, where: Mask) -> tuple[float, float]:
     return float(solution.x[where][0]), float(solution.x[where][-1])
 
 
-def _outside(quantity: str, value: float, allowed: str, *span: float) -> Notice:
-    shown = np.format_float_positional(value, 2, fractional=False, trim="-")
-    shown = shown if len(shown) < 8 else f"{value:.2g}"
-    if shown in re.findall(r"-?\d[\d.e-]*", allowed):  # rounded onto the limit itself
-        shown = f"{value:.4g}"
-    message = f"{quantity} = {shown} is outside the validated range, {allowed}."
+def _outside(
+    quantity: str, value: float, limits: tuple[float, ...], *span: float, remark: str = ""
+) -> Notice:
+    """`limits` are the lowest and highest, or the highest alone.
+
+    >>> _outside("Re_M", 20_220, (300, 20_000)).message
+    'Re_M = 20200 is outside the validated range, 300 to 20000.'
+    >>> _outside("K", 4.004e-6, (4e-6,)).message
+    'K = 4.004e-6 is outside the validated range, up to 4e-6.'
+    """
+    ends = [_rounded(limit, 4) for limit in limits]
+    # As many digits as it takes to tell the value from its limit.
+    shown = next((text for n in range(2, 9) if (text := _rounded(value, n)) not in ends), ends[-1])
+    allowed = " to ".join(ends) if len(ends) == 2 else f"up to {ends[0]}"
+    message = f"{quantity} = {shown} is outside the validated range, {allowed}{remark}."
     return Notice("out_of_range", message, *span)
+
+
+def _rounded(value: float, digits: int) -> str:
+    rounded = float(f"{value:.{digits}g}")
+    if rounded == 0 or 1e-4 <= abs(rounded) < 1e6:
+        return np.format_float_positional(rounded, trim="-")
+    return np.format_float_scientific(rounded, trim="-", exp_digits=1).replace("+", "")
+
+
+def _largest(values: Array) -> float:
+    return float(values[np.argmax(np.abs(values))])
 
 
 def _turbulent_range(solution: Solution) -> Iterator[Notice]:
     case = solution.case
     if not GAS_PRANDTL[0] <= case.properties.prandtl <= GAS_PRANDTL[1]:
-        allowed = "{:g} to {:g}: the measurements are for air".format(*GAS_PRANDTL)
+        remark = ": the measurements are for air"
         if case.closure.turbulent_prandtl not in ("kays-crawford", "constant"):
-            allowed += ", and the chosen Pr_t is a fit for air alone"
-        yield _outside("Pr", case.properties.prandtl, allowed)
+            remark += ", and the chosen Pr_t is a fit for air alone"
+        yield _outside("Pr", case.properties.prandtl, GAS_PRANDTL, remark=remark)
     lowest, highest = MEASURED_RE_MOMENTUM
     largest = float(solution.re_momentum.max())
     tripped = case.regime == "turbulent"
@@ -66,10 +85,11 @@ def _turbulent_range(solution: Solution) -> Iterator[Notice]:
     if (largest > highest and not fully_rough) or (
         largest < lowest and tripped and solution.blowing.min() >= 0
     ):
-        yield _outside("The largest Re_M", largest, f"{lowest:g} to {highest:g}")
-    developed = (
-        solution.intermittency * solution.re_momentum > 200
-    )  # K and β are infinite at a stagnation point
+        yield _outside("The largest Re_M", largest, MEASURED_RE_MOMENTUM)
+    if case.blowing == 0 and not solution.acceleration.any():
+        return
+    # K and β are infinite at a stagnation point.
+    developed = solution.intermittency * solution.re_momentum > 200
     for quantity, values, low, high, where in (
         ("F", solution.blowing, *MEASURED_BLOWING, True),
         ("K", solution.acceleration, -np.inf, LARGEST_ACCELERATION, developed),
@@ -77,9 +97,8 @@ def _turbulent_range(solution: Solution) -> Iterator[Notice]:
     ):
         beyond = ((values < low * 1.01) | (values > high * 1.01)) & where
         if beyond.any():
-            allowed = f"up to {high:g}" if low == -np.inf else f"{low:g} to {high:g}"
-            worst = float(max(values[beyond], key=abs))
-            yield _outside(quantity, worst, allowed, *span_of(solution, beyond))
+            limits = (high,) if low == -np.inf else (low, high)
+            yield _outside(quantity, _largest(values[beyond]), limits, *span_of(solution, beyond))
 
 
 def _wall_shape(solution: Solution) -> Iterator[Notice]:
@@ -88,16 +107,19 @@ def _wall_shape(solution: Solution) -> Iterator[Notice]:
         # Every layer is thinner than its roughness at first; that matters if it lasts.
         tall = relative > LARGEST_RELATIVE_ROUGHNESS
         if np.diff(solution.x)[tall[1:]].sum() > 0.1 * (solution.x[-1] - solution.x[0]):
-            allowed = f"up to {LARGEST_RELATIVE_ROUGHNESS:g}: the elements are obstacles"
-            yield _outside("k_s/δ", np.median(relative[tall]), allowed, *span_of(solution, tall))
+            yield _outside(
+                "k_s/δ",
+                np.median(relative[tall]),
+                (LARGEST_RELATIVE_ROUGHNESS,),
+                *span_of(solution, tall),
+                remark=": the elements are obstacles",
+            )
     if solution.case.curvature != 0:
         relative = solution.curvature * solution.thickness
         beyond = (relative < MEASURED_CURVATURE[0]) | (relative > MEASURED_CURVATURE[1])
         if beyond.any():
-            allowed = "{:g} (concave) to {:g} (convex)".format(*MEASURED_CURVATURE)
-            yield _outside(
-                "δ/R", max(relative[beyond], key=abs), allowed, *span_of(solution, beyond)
-            )
+            worst, span = _largest(relative[beyond]), span_of(solution, beyond)
+            yield _outside("δ/R", worst, MEASURED_CURVATURE, *span, remark=" (concave to convex)")
         if (relative < 0).any():
             yield Notice(
                 "gortler_vortices",
@@ -115,8 +137,13 @@ def _laminar_range(solution: Solution) -> Iterator[Notice]:
             )
     beyond = solution.re_momentum > LARGEST_LAMINAR_RE_MOMENTUM
     if beyond.any():
-        allowed = f"up to {LARGEST_LAMINAR_RE_MOMENTUM:g}: a real layer would have turned turbulent"
-        yield _outside("Re_M", solution.re_momentum.max(), allowed, *span_of(solution, beyond))
+        yield _outside(
+            "Re_M",
+            solution.re_momentum.max(),
+            (LARGEST_LAMINAR_RE_MOMENTUM,),
+            *span_of(solution, beyond),
+            remark=": a real layer would have turned turbulent",
+        )
 
 
 def _free_stream(solution: Solution) -> Iterator[Notice]:
@@ -130,7 +157,7 @@ def _free_stream(solution: Solution) -> Iterator[Notice]:
     ):
         beyond = values > 1.001 * limit
         if beyond.any():
-            yield _outside(quantity, values.max(), f"up to {limit:g}", *span_of(solution, beyond))
+            yield _outside(quantity, values.max(), (limit,), *span_of(solution, beyond))
     tripping = solution.re_roughness * laminar > TRIPPING_ROUGHNESS
     if tripping.any():
         yield Notice(
@@ -170,11 +197,11 @@ def _named_fluid(solution: Solution) -> Iterator[Notice]:
         yield Notice("phase_change", f"At this temperature and pressure the {name} is {phase}.")
     difference = float(np.abs(wall - case.free_stream_temperature).max())
     if not state.is_gas and difference > LARGEST_LIQUID_DIFFERENCE:
-        allowed = (
-            f"up to {LARGEST_LIQUID_DIFFERENCE:g} K: a dense fluid's properties change quickly, "
-            "and are taken at the stream's temperature"
+        remark = (
+            " K: a dense fluid's properties change quickly, and are taken at the stream's "
+            "temperature"
         )
-        yield _outside("|T_w − T∞|", difference, allowed)
+        yield _outside("|T_w − T∞|", difference, (LARGEST_LIQUID_DIFFERENCE,), remark=remark)
     elif (
         state.is_gas
         and wall.min() < 0.9 * case.free_stream_temperature
@@ -191,17 +218,19 @@ def _wall_temperature(solution: Solution) -> Iterator[Notice]:
     ratio = solution.wall_temperature / solution.case.free_stream_temperature
     beyond = (ratio < 1 / LARGEST_TEMPERATURE_RATIO) | (ratio > LARGEST_TEMPERATURE_RATIO)
     if beyond.any():
-        allowed = f"{1 / LARGEST_TEMPERATURE_RATIO:.2g} to {LARGEST_TEMPERATURE_RATIO:g}: "
+        limits = round(1 / LARGEST_TEMPERATURE_RATIO, 2), LARGEST_TEMPERATURE_RATIO
         state = solution.case.fluid_state
         corrected = state is not None and state.is_gas
-        allowed += (
-            "its correction is extrapolated" if corrected else "properties are taken as constant"
+        remark = (
+            ": its correction is extrapolated"
+            if corrected
+            else ": properties are taken as constant"
         )
         if ratio.min() <= 0:
-            allowed += ", and no wall is below 0 K"
-        worst = max(ratio[beyond], key=lambda value: abs(value - 1))
+            remark += ", and no wall is below 0 K"
+        worst = 1 + _largest(ratio[beyond] - 1)
         quantity = "The wall temperature over the stream's, T_w/T∞"
-        yield _outside(quantity, worst, allowed, *span_of(solution, beyond))
+        yield _outside(quantity, worst, limits, *span_of(solution, beyond), remark=remark)
 
 
 def _thin_layer(solution: Solution) -> Iterator[Notice]:
@@ -211,7 +240,7 @@ def _thin_layer(solution: Solution) -> Iterator[Notice]:
     )
     slenderness = thickest / max(reach, solution.x[-1])
     if solution.complete and slenderness > 0.25:
-        yield _outside("δ/x", slenderness, "up to 0.25: the equations assume a thin layer")
+        yield _outside("δ/x", slenderness, (0.25,), remark=": the equations assume a thin layer")
 
 
 def _short_tables(case: Case) -> Iterator[Notice]:

@@ -6,16 +6,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.integrate import cumulative_trapezoid
 
 from blmodels.case import Case
 from blmodels.checks import FINITE, NOT_NEGATIVE, Array, InputError, Limits, Mask
 from blmodels.marching.driver import Marched
 from blmodels.notices import Notice
+from blmodels.quadrature import running_integral
 from blmodels.table import value_at
 
 if TYPE_CHECKING:
     import pandas as pd
+
+LEAST_DIFFERENCE = 1e-100  # kelvin; to divide by less could overflow
 
 
 class _Columns:
@@ -96,12 +98,16 @@ class Solution(_Columns):
         per_metre = speed / fluid.kinematic_viscosity
         capacity = fluid.density * fluid.specific_heat * speed
         # What is left of T_w − T∞ after rounding the two temperatures is not a difference.
-        least = 1e-13 * case.free_stream_temperature if case.wall_heat_flux is None else 0.0
+        least = (
+            1e-13 * case.free_stream_temperature
+            if case.wall_heat_flux is None
+            else LEAST_DIFFERENCE
+        )
         defined = np.where(np.abs(excess) > least, excess, np.nan)
         flux = raw["flux"] * raw["gas_factor"]
         carried = raw["carried_heat"]
         if marched.model.gas_temperature and speed.size:  # the correction changes that too
-            carried = carried + cumulative_trapezoid(flux - raw["flux"], raw["re_run"], initial=0)
+            carried = carried + running_integral(flux - raw["flux"], raw["re_run"])
         stanton, re_enthalpy = flux / defined, carried / defined
         curvature = value_at(case.curvature, raw["x"])
         return cls(

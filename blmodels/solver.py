@@ -4,7 +4,7 @@ from blmodels.case import Case
 from blmodels.checks import InputError, Limits, brief
 from blmodels.diagnostics import diagnose
 from blmodels.marching.driver import Marched, run_march
-from blmodels.marching.march import DETACHED
+from blmodels.marching.march import DETACHED, TOO_LONG
 from blmodels.solution import Solution
 
 
@@ -29,4 +29,5 @@ def solve(case: Case, resolution: float = 1.0) -> Solution:
 
 def interpret(case: Case, marched: Marched) -> Solution:
     solution = Solution.from_march(case, marched)
-    return solution.with_notices(diagnose(solution, detached=marched.ending == DETACHED))
+    notices = diagnose(solution, marched.ending == DETACHED, marched.ending == TOO_LONG)
+    return solution.with_notices(notices) if notices else solution

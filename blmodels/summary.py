@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
 
 from blmodels.checks import Array
+from blmodels.quadrature import running_integral
 from blmodels.solution import Solution
 
 
@@ -30,7 +30,7 @@ def totals(solution: Solution, up_to: float = np.inf) -> Totals:
     def summed(per_metre: Array) -> float:
         # Over √ξ the integrands are smooth, and nearly constant up to a leading edge.
         integrand = per_metre * 2 * root * fluid.kinematic_viscosity / s.velocity
-        running = cumulative_trapezoid(integrand, root, initial=0)
+        running = running_integral(integrand, root)
         return float(np.interp(up_to, s.x, running) + (0 if case.start else integrand[0] * root[0]))
 
     wall = s.wall_temperature[inside]

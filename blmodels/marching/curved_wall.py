@@ -1,6 +1,6 @@
 """Bradshaw's curvature correction to the mixing length, as Mayle applied it, with a lag."""
 
-from blmodels.compiled import kernel
+from blmodels.compiled import inlined, kernel
 from blmodels.marching.state import Model, Scales, Station
 from blmodels.marching.sublayer import relax
 
@@ -25,7 +25,7 @@ def felt_curvature(model: Model, last: Scales, station: Station, thickness: floa
     return relax(last.felt_curvature, last.wall_curvature, station.curvature, distance)
 
 
-@kernel
+@inlined
 def length_factor(
     bend: float, speed: float, gradient: float, thickness: float
 ) -> tuple[float, float]:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from blmodels.case import ONSETS, Case
 from blmodels.checks import Array, InputError
@@ -14,10 +14,9 @@ from blmodels.marching.grid import make_grid
 from blmodels.marching.march import march
 from blmodels.marching.record import COLUMN_COUNT, COLUMNS, PROFILE_ROWS
 from blmodels.marching.state import GIVEN_ONSET, Grid, Injector, Model
-from blmodels.marching.surface import (
+from blmodels.marching.surface import Surface, describe_surface
+from blmodels.marching.velocity import (
     CONSTANT,
-    Surface,
-    describe_surface,
     strongest_pressure_gradient,
     velocity_at,
     velocity_pieces,
@@ -68,9 +67,12 @@ def run_march(
 
 
 def _grid(model: Model, surface: Surface, run: float) -> Grid:
-    pressure = strongest_pressure_gradient(surface, run)
-    return make_grid(
-        run, model.prandtl, model.turbulent, surface.blowing[1], pressure, model.resolution
+    pressure = strongest_pressure_gradient(
+        surface.velocity, surface.last_x, run * surface.viscosity
+    )
+    blowing = surface.blowing[1]
+    return Grid(
+        *make_grid(run, model.prandtl, model.turbulent, blowing, pressure, model.resolution)
     )
 
 
@@ -160,8 +162,12 @@ def plain_sublayer(damping: Damping, kappa: float) -> float:
 
     Each gives the same u⁺ at y⁺ = 80 as STAN5's pair, κ = 0.41 and A⁺ = 25.
     """
+    if (damping, kappa) == ("stan5", STAN5_KAPPA):
+        return STAN5_SUBLAYER
     target = _speed_at_80("stan5", STAN5_KAPPA, STAN5_SUBLAYER)
-    return float(brentq(lambda depth: _speed_at_80(damping, kappa, depth) - target, 2.0, 75.0))
+    return float(
+        scipy.optimize.brentq(lambda depth: _speed_at_80(damping, kappa, depth) - target, 2.0, 75.0)
+    )
 
 
 def _speed_at_80(damping: Damping, kappa: float, sublayer: float) -> float:

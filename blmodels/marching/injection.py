@@ -2,7 +2,8 @@
 
 import math
 
-from blmodels.compiled import kernel
+from blmodels.compiled import inlined, kernel
+from blmodels.marching.decay import decay
 from blmodels.marching.state import Injector, Jet
 
 REACH = 3.5  # jet heights, beyond which no coolant enters
@@ -29,14 +30,14 @@ def jet_at(injector: Injector, x: float, per_metre: float) -> Jet:
     )
 
 
-@kernel
+@inlined
 def entered_below(jet: Jet, height: float) -> float:
     """The share of the coolant that enters below a height."""
-    return -math.expm1(-((height / jet.height) ** 2))
+    return 1 - decay((height / jet.height) ** 2)
 
 
-@kernel
+@inlined
 def added_eddy_viscosity(jet: Jet, height: float, root: float) -> float:
     """ε from the jets' own vortices, greatest at their height."""
     relative = height / jet.mixing_height
-    return jet.mixing * root * relative * math.exp(0.5 * (1 - relative**2))
+    return jet.mixing * root * relative * decay(0.5 * (relative**2 - 1))

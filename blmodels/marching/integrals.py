@@ -3,10 +3,10 @@
 import math
 
 from blmodels.checks import Array
-from blmodels.compiled import kernel
+from blmodels.compiled import kernel, summing
 
 
-@kernel
+@summing
 def velocity_thicknesses(volume: Array, u: Array, edge: int) -> tuple[float, float]:
     """Displacement and momentum thickness."""
     displacement = momentum = 0.0
@@ -17,7 +17,7 @@ def velocity_thicknesses(volume: Array, u: Array, edge: int) -> tuple[float, flo
     return displacement, momentum
 
 
-@kernel
+@summing
 def carried_heat(volume: Array, u: Array, temperature: Array, edge: int) -> float:
     """∫u T dη: the enthalpy thickness times the wall's excess temperature."""
     total = 0.0
@@ -27,11 +27,17 @@ def carried_heat(volume: Array, u: Array, temperature: Array, edge: int) -> floa
 
 
 @kernel
-def outer_thickness(node: Array, profile: Array, outside: float, edge: int) -> float:
-    """Where the profile last differs from its free-stream value by 1 % of its largest excess."""
+def largest_excess(profile: Array, outside: float, edge: int) -> float:
     largest = 0.0
     for j in range(edge):
         largest = max(largest, abs(profile[j] - outside))
+    return largest
+
+
+@kernel
+def outer_thickness(node: Array, profile: Array, outside: float, edge: int) -> float:
+    """Where the profile last differs from its free-stream value by 1 % of its largest excess."""
+    largest = largest_excess(profile, outside, edge)
     if not largest > 0:
         return 0.0
     j = edge - 1

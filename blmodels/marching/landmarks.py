@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from blmodels.checks import Array, Indices
-from blmodels.compiled import kernel
+from blmodels.compiled import allocating, kernel
 from blmodels.marching.state import Injector
-from blmodels.marching.surface import BEGIN, Surface, velocity_at
+from blmodels.marching.surface import Surface
+from blmodels.marching.velocity import BEGIN, velocity_at
 
 # All as fractions of an input's largest value.
 SMALLEST_BEND = 2e-4  # points nearer than this to a straight line are stepped over
@@ -20,7 +21,7 @@ SAME_PLACE = 1 + 1e-12  # positions within this factor differ only by rounding
 POSITION, STEP = 0, 1
 
 
-@kernel
+@allocating
 def _turning_points(x: Array, value: Array, tolerance: float) -> Indices:
     """Indices of the points that straight lines must join to pass all within `tolerance`."""
     kept = np.zeros(x.size, np.int64)
@@ -41,7 +42,7 @@ def _turning_points(x: Array, value: Array, tolerance: float) -> Indices:
     return kept[:count]
 
 
-@kernel
+@allocating
 def _mark(x: Array, value: Array, scale: float, resolution: float) -> Array:
     """The landmarks of one input. A first step of 0 marks a jump."""
     if scale == 0:
@@ -67,7 +68,7 @@ def _mark(x: Array, value: Array, scale: float, resolution: float) -> Array:
     return marks
 
 
-@kernel
+@allocating
 def _pressure_gradient(surface: Surface) -> tuple[Array, Array]:
     """Kξ, compressed where it is large, at the middle and on both sides of each piece's end."""
     begins = surface.velocity[BEGIN]
@@ -91,7 +92,7 @@ def _pressure_gradient(surface: Surface) -> tuple[Array, Array]:
     return x[:count], value[:count]
 
 
-@kernel
+@allocating
 def _mark_table(points: Array, resolution: float) -> Array:
     largest = 0.0
     for value in points[1]:
@@ -99,7 +100,7 @@ def _mark_table(points: Array, resolution: float) -> Array:
     return _mark(points[0], points[1], largest, resolution)
 
 
-@kernel
+@allocating
 def _mark_rows(injector: Injector, last_x: float, resolution: float) -> Array:
     """Even steps across each row of jets."""
     steps = math.ceil(STEPS_A_ROW * resolution)
@@ -111,7 +112,7 @@ def _mark_rows(injector: Injector, last_x: float, resolution: float) -> Array:
     return marks
 
 
-@kernel
+@allocating
 def find_landmarks(surface: Surface, resolution: float) -> tuple[Array, ...]:
     """For each input, the landmarks' positions and the first step to take after each."""
     x, gradient = _pressure_gradient(surface)

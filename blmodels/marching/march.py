@@ -7,7 +7,7 @@ import numpy as np
 from blmodels.checks import Array
 from blmodels.compiled import entry_point, kernel
 from blmodels.marching.detachment import has_detached, is_lifting
-from blmodels.marching.integrals import velocity_thicknesses
+from blmodels.marching.integrals import largest_excess, velocity_thicknesses
 from blmodels.marching.landmarks import FIRST_STEP, find_landmarks, next_landmark
 from blmodels.marching.record import (
     COLUMN_COUNT,
@@ -19,7 +19,9 @@ from blmodels.marching.record import (
 )
 from blmodels.marching.state import (
     FACE_ROWS,
+    LAST,
     NEW,
+    SCRATCH_ROWS,
     Grid,
     Layer,
     Model,
@@ -42,15 +44,17 @@ from blmodels.marching.stepping import (
     reach,
     step_towards,
 )
-from blmodels.marching.surface import Surface, run_at
+from blmodels.marching.surface import Surface, run_at, temperature_bounds
 
-FINISHED, DETACHED, GAVE_UP = range(3)
+FINISHED, DETACHED, GAVE_UP, TOO_LONG = range(4)
 
 # The first steps after a jump carry the error of starting from a singularity; they go unreported.
 SETTLING_STEPS = 7
 SHORTEST_STEP = 1e-9  # of the layer's reach
 LONGEST_LEAP = 1e-3
-MOST_STEPS = 400_000
+LARGEST_WARMING = 0.15  # in one step, of the largest excess temperature
+# These bound a march's memory and time. The work is in nodes swept; a plate takes some 6,000.
+MOST_STEPS, MOST_WORK = 400_000, 8e7
 
 
 @kernel
@@ -119,7 +123,9 @@ def march(model: Model, grid: Grid, surface: Surface, developed: Array) -> tuple
         np.ones((3, nodes)),
         np.zeros((3, nodes)),
         np.zeros((FACE_ROWS, nodes)),
-        np.zeros((3, nodes)),
+        np.zeros((SCRATCH_ROWS, nodes)),
+        temperature_bounds(surface),
+        np.zeros(1),
     )
     rows, profiles = np.empty(200 * COLUMN_COUNT), np.empty(100 * PROFILE_ROWS * nodes)
     span = surface.last_x - surface.first_x
@@ -145,7 +151,7 @@ def march(model: Model, grid: Grid, surface: Surface, developed: Array) -> tuple
         step = FIRST_STEP * reach(surface, station) / resolution
 
     count = stored = settling = 0
-    ending, before_root, profile_x = GAVE_UP, 0.0, -math.inf
+    ending, before_root, profile_x = TOO_LONG, 0.0, -math.inf
     per_clauser = trend = 0.0
     for _ in range(MOST_STEPS):
         settling -= 1
@@ -163,6 +169,8 @@ def march(model: Model, grid: Grid, surface: Surface, developed: Array) -> tuple
             count += 1
         if station.x == surface.last_x:
             ending = FINISHED
+            break
+        if layer.work[0] > MOST_WORK * resolution:
             break
         if at_landmark:
             first_step = step_after_landmark
@@ -195,6 +203,11 @@ def march(model: Model, grid: Grid, surface: Surface, developed: Array) -> tuple
             ending = DETACHED if solved or is_lifting(trial, scales) else GAVE_UP
             break
         taken = trial.x - station.x
+        if surface.flux_given and trial.blowing > 0 and settling <= 0:
+            # Under a cushion of blown fluid, the wall's temperature can run away in a few steps.
+            warming = abs(layer.temperature[NEW, 0] - layer.temperature[LAST, 0])
+            warming /= largest_excess(layer.temperature[NEW], 0.0, edge) + 1e-300
+            change = max(change, TARGET_CHANGE * warming / LARGEST_WARMING)
         step = trial.x if trial.x < 0.5 * report_from else next_step(taken, change, resolution)
         if surface.clauser[0] != 0:
             reached = new_scales.wall_shear / displacement / trial.run

@@ -3,7 +3,7 @@
 import numpy as np
 
 from blmodels.checks import Array
-from blmodels.compiled import kernel
+from blmodels.compiled import allocating, kernel
 from blmodels.marching.energy import gas_factor
 from blmodels.marching.integrals import carried_heat, outer_thickness, velocity_thicknesses
 from blmodels.marching.rough_wall import rough_share
@@ -53,7 +53,7 @@ PROFILE_ROWS = 4  # u, T, and on the faces ε and the mixing length
 MOST_PROFILES = 1000
 
 
-@kernel
+@allocating
 def with_room(store: Array, needed: int) -> Array:
     if needed <= store.size:
         return store
@@ -96,7 +96,7 @@ def write_station(
         scales.wall_shear / root,
         displacement * root,
         momentum * root,
-        outer_thickness(grid.node, u[NEW], 1.0, edge) * root,
+        scales.thickness * root,
         outer_thickness(grid.node, temperature[NEW], 0.0, edge) * root,
         carried_heat(grid.volume, u[NEW], temperature[NEW], edge) * root,
         temperature[NEW, 0],
@@ -112,7 +112,7 @@ def write_station(
 
 @kernel
 def write_profiles(store: Array, layer: Layer, edge: int) -> None:
-    u, temperature, faces, _ = layer
+    u, temperature, faces = layer.u, layer.temperature, layer.faces
     for j in range(edge):
         store[PROFILE_ROWS * j] = u[NEW, j]
         store[PROFILE_ROWS * j + 1] = temperature[NEW, j]

@@ -24,7 +24,9 @@ NEW, LAST, BEFORE = 0, 1, 2
 STRESS, STIFFNESS, SENSITIVITY, EDDY_VISCOSITY, MIXING_LENGTH, INFLOW = range(6)
 STIRRED = 6  # the part of the eddy viscosity that comes from outside the layer
 COOLANT = 7  # the mass that enters the cell inside the face
-FACE_ROWS = 8
+DAMPING, DAMPING_SLOPE = 8, 9  # D and dD/d(ln depth)
+GUESSED_STRESS = 10  # that a local damping was worked out from
+FACE_ROWS, SCRATCH_ROWS = 11, 12
 
 
 class Model(NamedTuple):
@@ -63,6 +65,8 @@ class Layer(NamedTuple):
     temperature: Array
     faces: Array
     scratch: Array
+    bounds: Array  # the least and greatest excess temperature that the case allows
+    work: Array  # one number: the nodes swept so far
 
 
 class Injector(NamedTuple):

@@ -44,7 +44,7 @@ def solve_station(
     patient: bool,
 ) -> tuple[bool, Scales, float, int]:
     """Solve flow and heat, raising the grid's edge until the layer fits under it."""
-    u, temperature, faces, scratch = layer
+    u, temperature = layer.u, layer.temperature
     wall = wall_at(surface, station)
     margin = math.ceil(EDGE_MARGIN * model.resolution)
     sweeps = 80 if patient else 12
@@ -52,12 +52,12 @@ def solve_station(
         while edge < grid.face.size - 1 and grid.node[edge - margin] < REACH * station.jet.height:
             edge += 1
     while True:
-        solved, scales = step_momentum(model, grid, station, last, u, faces, scratch, edge, sweeps)
+        solved, scales = step_momentum(model, grid, station, last, layer, edge, sweeps)
         if not solved:
             return False, scales, 0.0, edge
-        flux = step_energy(model, grid, station, scales, u, temperature, faces, scratch, edge, wall)
+        flux = step_energy(model, grid, station, scales, layer, edge, wall)
         wanted = find_edge(u, temperature, edge, margin)
-        if wanted >= grid.face.size or not math.isfinite(temperature[NEW, 0]):
+        if wanted >= grid.face.size or not math.isfinite(temperature[NEW, 0] + flux):
             return False, scales, 0.0, edge
         if wanted < edge + margin - 1:
             return True, scales, flux, wanted

@@ -5,7 +5,8 @@ import math
 from blmodels.compiled import kernel
 from blmodels.marching.injection import jet_at
 from blmodels.marching.state import Station
-from blmodels.marching.surface import Surface, linear_at, velocity_at
+from blmodels.marching.surface import Surface, linear_at
+from blmodels.marching.velocity import velocity_at
 
 FEWEST_STEPS = 60
 GROWTH = 0.2  # of a step over the one before
