@@ -2,17 +2,18 @@
 
 import itertools
 import math
-import os
-from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from blmodels.case import Case
 from blmodels.checks import FINITE, InputError, check_choice
 from blmodels.notices import Notice
+from blmodels.parallel import spread
 from blmodels.solution import Solution
 from blmodels.solver import solve
 from blmodels.summary import Totals, totals
@@ -25,6 +26,17 @@ MOST_CASES = 10_000
 NUDGE = 0.1
 FILM_SETTLING = 10  # hole or slot sizes; nearer its start a film has not yet reached the wall
 _NOTHING = Totals._make([math.nan] * len(Totals._fields))
+_before_case: ContextVar[Callable[[], None]] = ContextVar("before_case", default=lambda: None)
+
+
+@contextmanager
+def supervised(before_case: Callable[[], None]) -> Iterator[None]:
+    """Within it, this thread calls `before_case` ahead of each varied case. That may raise."""
+    token = _before_case.set(before_case)
+    try:
+        yield
+    finally:
+        _before_case.reset(token)
 
 
 class Outcome(NamedTuple):
@@ -46,6 +58,7 @@ def outcome(case: Case, changes: Mapping[str, float]) -> Outcome:
 
 
 def _solve_varied(case: Case, changes: Mapping[str, float]) -> Solution:
+    _before_case.get()()
     for name, value in changes.items():
         case = vary(case, name, value)
     return solve(case)
@@ -135,19 +148,20 @@ def sweep(
     """
     import pandas as pd
 
-    points, rows = sweep_points(case, axes), []
-    pool = ThreadPoolExecutor(workers or os.cpu_count())  # the march releases the GIL
-    try:
-        for point, result in zip(points, pool.map(lambda p: outcome(case, p), points), strict=True):
-            words = {
-                "notices": " ".join(dict.fromkeys(notice.kind for notice in result.notices)),
-                "warning": " ".join(str(n) for n in result.notices if n.casts_doubt),
-                "error": str(result.failure or ""),
-            }
-            rows.append(point | result.totals._asdict() | words)
+    def row(point: dict[str, float]) -> dict[str, float | str]:
+        result = outcome(case, point)
+        words = {
+            "notices": " ".join(dict.fromkeys(notice.kind for notice in result.notices)),
+            "warning": " ".join(str(n) for n in result.notices if n.casts_doubt),
+            "error": str(result.failure or ""),
+        }
+        return {**point, **result.totals._asdict(), **words}
+
+    rows = []
+    with closing(spread(row, sweep_points(case, axes), workers)) as results:
+        for result in results:
+            rows.append(result)
             progress()
-    finally:
-        pool.shutdown(cancel_futures=True)
     return pd.DataFrame(rows)
 
 
@@ -164,7 +178,7 @@ def solve_for(case: Case, name: str, output: str, target: float, low: float, hig
     misses = np.array([excess(value) for value in values])
     for crossing in np.flatnonzero(misses[:-1] * misses[1:] <= 0):
         try:
-            root = brentq(
+            root = scipy.optimize.brentq(
                 excess, *values[crossing : crossing + 2], xtol=1e-6 * np.ptp(values) + 1e-300
             )
         except ValueError:  # it detaches somewhere between

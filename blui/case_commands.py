@@ -25,6 +25,7 @@ def sweep_file(path: str, varied: Sequence[str], workers: int | None) -> int:
     if len(axes) < len(varied):
         raise InputError("--vary", "names an input twice")
     count = len(studies.sweep_points(case, axes))
+    tqdm.monitor_interval = 0  # its thread would keep the sweep from forking
     with tqdm(total=count, unit="case", disable=None) as bar:
         frame = studies.sweep(case, axes, workers, bar.update)
     frame.to_csv(sys.stdout, index=False, lineterminator="\n")
