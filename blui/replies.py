@@ -6,6 +6,8 @@ from functools import partial
 from html import escape
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from blmodels import InputError
 from blui import figures
 from blui.comparison import compare, pins_html, with_present_pinned
@@ -18,7 +20,7 @@ from blui.markup import message_html, messages_html, readouts_html
 from blui.numbers import pretty
 from blui.page import Page
 from blui.parameters import Number
-from blui.view import Chart, View
+from blui.view import Chart, Message, View
 from blui.windows import Window, fit_windows
 
 log = logging.getLogger(__name__)
@@ -50,7 +52,7 @@ def answer(page: Page, reading: Reading, held: list[Window] | None = None) -> Re
         fitted = fit_windows(replace(chart, series=[*chart.series, *others]))
         thin = [replace(series, reference=True) for series in others]
         chart = replace(chart, series=[*chart.series, *thin])
-        view = replace(view, messages=[*view.messages, *messages])
+        view = replace(view, messages=[*_unseen(chart, fitted), *view.messages, *messages])
         state["axisMeanings"] = [_meanings(page, axis.label) for axis in (chart.x, chart.y)]
         windows = held if held and len(held) == len(fitted) else fitted
         state |= {"windows": windows, "fitted": windows == fitted, "hasCase": bool(view.case)}
@@ -65,6 +67,18 @@ def answer(page: Page, reading: Reading, held: list[Window] | None = None) -> Re
     parts |= {"pins": pins_html(page, reading.values), "lesson": lesson_html(page, reading.values)}
     parts["problems"] = "".join(message_html("error", escape(text)) for text in problems)
     return Reply(figure, state | {"parts": parts})
+
+
+def _unseen(chart: Chart, windows: list[Window]) -> list[Message]:
+    """Why the solver's curve is missing from a log chart, if that is because it is too low."""
+    curve = next((s for s in chart.series if s.source == "solver" and not s.reference), None)
+    if curve is None or not chart.y.log:
+        return []
+    heights = curve.y[np.isfinite(curve.y)]
+    if heights.size == 0 or heights.max() >= 10 ** windows[1][0]:
+        return []
+    text = f"{chart.y.label} is zero, negative or too small for this log axis, so has no curve."
+    return [Message("info", text)]
 
 
 def _meanings(page: Page, label: str) -> str:

@@ -1,31 +1,18 @@
-"""Any input gives a result or a clear message. `HYPOTHESIS_EXAMPLES=20000` searches at length."""
+"""Any link, case, field or file gives a result or a clear message."""
 
 import contextlib
-import os
 
 import numpy as np
-import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from blmodels import InputError, case_files, files
 from blui.design.actions import preset, respond
 from blui.design.fields import FIELDS
-from blui.links import Reading, read_link, write_link
-from blui.parameters import Choice, Number
-from blui.replies import answer
-from blui.site import load_pages
-from tests.blmodels.cases import case_dict, solve
+from blui.links import read_link, write_link
+from tests.blmodels.cases import case_dict
+from tests.properties import every_page, seeded
 
-PAGES = load_pages()
-every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.path)
-seeded = settings(
-    max_examples=int(os.environ.get("HYPOTHESIS_EXAMPLES", "60")),
-    derandomize=True,
-    database=None,
-    deadline=None,
-    suppress_health_check=list(HealthCheck),
-)
 WORDS = st.text(max_size=12) | st.text("0123456789.,e-+ :;=~×^%FK", max_size=14)
 WORDS |= st.floats().map(repr)
 ANYTHING = st.recursive(
@@ -38,28 +25,6 @@ ANYTHING = st.recursive(
 )
 
 
-def settings_of(page):
-    def values(p):
-        if isinstance(p, Choice):
-            return st.sampled_from(list(p.options))
-        if isinstance(p, Number) and p.whole:
-            return st.integers(int(p.low), int(p.high)).map(float)
-        return st.floats(p.low, p.high) if isinstance(p, Number) else st.just(p.default)
-
-    drawn = {p.key: values(p) for p in (*page.inputs, page.parameters["tab"])}
-    return st.fixed_dictionaries({}, optional=drawn).map(lambda given: page.defaults | given)
-
-
-@every_page
-@seeded
-@given(st.data())
-def test_any_setting_of_the_sliders_draws(page, data):
-    values = data.draw(settings_of(page))
-    parts = answer(page, Reading(values, [])).state["parts"]
-    assert parts["problems"] == "", write_link(page, values)
-    assert not {"nan", "inf"} & set(parts["readouts"].replace("<", " ").split())
-
-
 @every_page
 @seeded
 @given(st.data())
@@ -67,44 +32,6 @@ def test_any_link_is_read_into_settings_that_survive_a_link(page, data):
     pairs = data.draw(st.lists(st.tuples(st.sampled_from(list(page.parameters)) | WORDS, WORDS)))
     values, _ = read_link(page, "&".join(map("=".join, pairs)))
     assert read_link(page, write_link(page, values)) == (values, [])
-
-
-def along(low, high):
-    points = st.lists(st.floats(low, high), min_size=4, max_size=4)
-    return st.floats(low, high) | points.map(lambda value: {"x": [0, 0.7, 1.2, 2], "value": value})
-
-
-FILM = {
-    "geometry": st.sampled_from(["slot", "normal", "slant", "compound"]),
-    "x": st.floats(0.3, 1),
-    "size": st.floats(0.002, 0.01),
-    "blowing_ratio": st.floats(0, 1.5),
-    "coolant_temperature": st.floats(300, 350),
-}
-EVERY_EFFECT = st.fixed_dictionaries(
-    {
-        "regime": st.sampled_from(["turbulent", "natural", "laminar"]),
-        "prandtl": st.floats(0.1, 50),
-        "velocity": along(1, 2),
-        "wall_temperature": along(300, 350),
-        "blowing": along(-0.006, 0.008),
-        "roughness": along(0, 0.003),
-        "curvature": along(-1, 1),
-        "turbulence": along(0, 0.1),
-        "film": st.none() | st.fixed_dictionaries(FILM),
-    }
-)
-
-
-@seeded
-@given(EVERY_EFFECT)
-def test_every_effect_at_once_is_physical_or_ends_with_a_notice(case):
-    s = solve(length=2.0, **case)
-    assert (s.x.size > 0 and s.x[-1] == 2) or any(n.stops_the_march for n in s.notices)
-    assert np.isfinite([s.cf, s.heat_flux, s.re_momentum]).all()
-    assert (s.cf >= 0).all()
-    # No fluid is colder than the stream, so the layer can only carry heat forward.
-    assert (s.carried_heat >= -1e-3 * np.abs(s.carried_heat).max(initial=1e-6)).all()
 
 
 @seeded
