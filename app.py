@@ -5,9 +5,7 @@ if __name__ == "__main__":
 
     main()
 else:
-    from blmodels.fluids import fluid_names
-    from blui.server import create_app
+    from blui.starting import started_app
 
-    fluid_names()  # loading CoolProp later would stall every user of a worker for seconds
-    app = create_app()
+    app = started_app()
     server = app.server

@@ -54,9 +54,9 @@
     pin: (page) => kit.change({ pins: page.pinned }),
     share: (page) => kit.share(page.address, page),
     leave: () => kit.change({ display: "page" }),
-    csv(page) {
-      const request = { path: page.path, query: page.query, time: Date.now() };
-      window.dash_clientside.set_props("csv-request", { data: request });
+    async csv({ path, query, pathname }) {
+      const file = await kit.post("_csv", { path, query }, { isCurrent: () => kit.isOpen(pathname) });
+      if (file) kit.save(file);
     },
     png: (page) => picture("png", page),
     svg: (page) => picture("svg", page),

@@ -3,7 +3,7 @@
   "use strict";
 
   const kit = (window.stanton = window.stanton || {});
-  const RETRY_MS = 2000;
+  const PATIENCE_MS = 20000; // longer than the server allows a study
   const find = (selector) => document.querySelector(selector);
 
   let visit = null;
@@ -13,17 +13,10 @@
   let largestFile;
 
   async function post(action, isCurrent) {
-    const address = location.pathname.replace(/design\/?$/, "_design");
-    const body = JSON.stringify({ packed: shown.packed, ...action });
-    while (isCurrent()) {
-      const headers = { "Content-Type": "application/json" };
-      const response = await fetch(address, { method: "POST", headers, body }).catch(() => null);
-      const isAway = !response || response.status > 500;
-      document.body.classList.toggle("disconnected", isAway);
-      if (response?.ok) return response.json();
-      if (!isAway) return complain("The server refused that; it may be too large.");
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
-    }
+    const request = { packed: shown.packed, ...action };
+    const reply = await kit.post("_design", request, { isCurrent, patience: PATIENCE_MS });
+    if (!reply && isCurrent()) complain("The server refused that; it may be too large.");
+    return reply;
   }
 
   function complain(text) {
@@ -53,7 +46,7 @@
     const changed = reply.packed !== shown.packed;
     shown = reply;
     for (const [id, markup] of Object.entries(reply.parts)) find(`#${id}`).innerHTML = markup;
-    window.dash_clientside.set_props("chart", { figure: reply.figure });
+    kit.drawChart(reply.figure);
     for (const entry of document.querySelectorAll("[data-field]")) fill(entry, reply, action);
     for (const button of document.querySelectorAll("[data-set]")) {
       const state = button.role === "tab" ? "aria-selected" : "aria-pressed";
@@ -88,13 +81,6 @@
     entry.dataset.sent = text;
   }
 
-  function save({ name, download }) {
-    const link = Object.assign(document.createElement("a"), { download: name });
-    link.href = URL.createObjectURL(new Blob([download]));
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-  }
-
   // The chosen file in base64, or null if there is none or it is too large.
   async function chosenFile(input) {
     const [file] = input.files;
@@ -119,7 +105,7 @@
   for (const type of ["toml", "csv", "report"]) {
     actions[type] = async () => {
       const reply = await act({ type, address: location.href, done: shown.sweep?.done });
-      if (reply?.download) save(reply);
+      if (reply?.download) kit.save(reply);
     };
   }
 
@@ -149,6 +135,7 @@
     start(state) {
       [visit, shown, largestFile] = [state.visit, {}, state.largestFile];
       for (const [id, markup] of Object.entries(state.parts)) find(`#${id}`).innerHTML = markup;
+      kit.drawChart(state.figure);
       act({ type: "open", fragment: location.hash, query: location.search });
     },
   };

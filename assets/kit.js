@@ -3,10 +3,9 @@
 (function () {
   "use strict";
 
-  const PATIENCE_MS = 3000;
-  const MOST_PATIENCE_MS = 10000;
   const TYPING_PAUSE_MS = 450;
   const ADDRESS_PAUSE_MS = 150;
+  const ECHO_PAUSE_MS = 300;
   const kit = (window.stanton = window.stanton || {});
   const setProps = (id, props) => window.dash_clientside.set_props(id, props);
 
@@ -14,14 +13,12 @@
   let texts = {}; // what the user has asked for, by key
   let shown = {}; // each control's props as last seen or set, to tell the user's edits from ours
   let link = null; // a link to open instead of `texts`
-  let serial = 0;
   let inFlight = null;
   let waiting = false;
   let dragging = false;
   let playing = false;
   let whenSettled = [];
-  let patience = PATIENCE_MS;
-  let addressTimer, retryTimer;
+  let addressTimer;
 
   const domId = (control, key) => JSON.stringify({ control, key });
 
@@ -29,7 +26,26 @@
     const name = `${control} ${key} ${prop}`;
     if (shown[name] === value || !document.getElementById(domId(control, key))) return;
     shown[name] = value;
+    if (control === "slider") kit.releaseThumb(key);
+    if (control === "box" && prop === "value") document.getElementById(domId("box", key)).value = value;
     setProps({ control, key }, { [prop]: value });
+  }
+
+  // A moving slider's number is written straight into its box, and React hears of it afterwards.
+  let echoed = null;
+  let echoTimer;
+  function echo(key) {
+    if (echoed !== key) finishEcho();
+    document.getElementById(domId("box", key)).value = texts[key];
+    delete shown[`box ${key} value`];
+    echoed = key;
+    clearTimeout(echoTimer);
+    echoTimer = setTimeout(finishEcho, ECHO_PAUSE_MS);
+  }
+
+  function finishEcho() {
+    if (echoed in texts) show("box", echoed, "value", texts[echoed]);
+    echoed = null;
   }
 
   function sliderText(position, unit) {
@@ -45,36 +61,42 @@
     return plain ? String(value) : value.toExponential().replace("+", "");
   }
 
-  // Dash drops a reply that a newer request has superseded, so under latency an ungated drag
-  // would draw nothing. Instead the latest state waits for the reply in flight.
-  function send() {
+  // One request at a time: the latest state waits for the reply in flight, so that a slow server
+  // or network costs a drag some frames, and never builds a queue.
+  async function send() {
     waiting = true;
     if (inFlight || !page) return;
     waiting = false;
-    inFlight = {
+    const opensLink = link !== null;
+    const request = (inFlight = {
       path: page.path,
-      visit: page.visit,
-      serial: String(++serial),
       query: link ?? new URLSearchParams(texts).toString(),
-      lastGood: link === null ? page.query : "",
+      lastGood: opensLink ? "" : page.query,
       hold: dragging || playing ? page.windows : null,
-      opensLink: link !== null,
-    };
-    setProps("request", { data: inFlight });
-    retryTimer = setTimeout(retry, patience);
+    });
+    const state = await kit.post("_redraw", request, { isCurrent: () => inFlight === request });
+    if (inFlight !== request) return;
+    inFlight = null;
+    if (state) return replied(state, opensLink);
+    refused();
+  }
+
+  function refused() {
+    kit.drawChart({ data: [], layout: { xaxis: { visible: false }, yaxis: { visible: false } } });
+    const problems = '<p class="message error">The server refused these settings; they may be too long.</p>';
+    showParts({ problems, readouts: "", messages: "", sketch: "" });
+    if (waiting) return send();
+    whenSettled.splice(0).forEach((resolve) => resolve());
   }
 
   function edit(control, key, value) {
     const name = `${control} ${key} value`;
     if (!page || !(key in texts) || value == null || shown[name] === value) return;
     shown[name] = value;
-    if (control === "slider") {
-      value = sliderText(value, page.controls[key].unit);
-      show("box", key, "value", value);
-    }
-    texts[key] = value;
+    texts[key] = control === "slider" ? sliderText(value, page.controls[key].unit) : value;
     link = null;
     send();
+    if (control === "slider") echo(key);
   }
 
   function adopt(state, isNewPage) {
@@ -91,10 +113,15 @@
     }
   }
 
-  function reflect(state, isLatest) {
-    for (const [id, markup] of Object.entries(state.parts)) {
+  function showParts(parts) {
+    for (const [id, markup] of Object.entries(parts)) {
       if (shown[id] !== markup) document.getElementById(id).innerHTML = shown[id] = markup;
     }
+  }
+
+  function reflect(state, isLatest) {
+    kit.drawChart(state.figure);
+    showParts(state.parts);
     for (const [key, control] of Object.entries(state.controls)) {
       show("row", key, "hidden", !control.applies);
       show("box", key, "error", control.bad && texts[key] !== control.text);
@@ -123,46 +150,38 @@
     if (page && location.pathname === page.pathname) history.replaceState(null, "", address());
   }
 
-  function stopWaiting() {
-    clearTimeout(retryTimer);
-    [inFlight, patience] = [null, PATIENCE_MS];
-    document.body.classList.remove("disconnected");
-  }
-
-  function replied(state) {
+  function opened(state) {
     if (!state || state.visit !== kit.visit) return;
     if (!document.getElementById(`visit-${state.visit}`)) {
-      setTimeout(() => replied(state), 10); // React has yet to put the controls in
+      setTimeout(() => opened(state), 10); // React has yet to put the controls in
       return;
     }
+    kit.arrived();
     if (state.fixed) {
       document.getElementById("fixed").innerHTML = state.fixed;
-      return document.getElementById(location.hash.slice(1))?.scrollIntoView();
+      document.getElementById(location.hash.slice(1))?.scrollIntoView();
+    } else if (state.design) {
+      kit.design.start(state);
+    } else if (state.controls && !page) {
+      replied(state, true);
     }
-    if (state.design) return kit.design.start(state);
-    const request = inFlight;
+  }
+
+  function replied(state, opensLink) {
     const isNewPage = !page;
-    if (!isNewPage && state.serial !== request?.serial) return;
     page = { ...state, pathname: isNewPage ? location.pathname : page.pathname };
-    stopWaiting();
-    if (isNewPage || (request.opensLink && !waiting)) {
+    if (isNewPage || (opensLink && !waiting)) {
       link = null;
       adopt(state, isNewPage);
     } else if (!waiting || link === null) {
       clearTimeout(addressTimer);
       addressTimer = setTimeout(writeAddress, ADDRESS_PAUSE_MS);
     }
-    reflect(state, !waiting);
-    if (waiting || (!dragging && !playing && state.fitted === false)) return send();
-    whenSettled.splice(0).forEach((resolve) => resolve());
-  }
-
-  // No reply: say that the chart is stale, and ask again, allowing a slow server longer each time.
-  function retry() {
-    document.body.classList.add("disconnected");
-    patience = Math.min(1.5 * patience, MOST_PATIENCE_MS);
-    inFlight = null;
-    send();
+    const isLatest = !waiting;
+    // The server works on the next frame while this one is drawn.
+    if (waiting || (!dragging && !playing && state.fitted === false)) send();
+    reflect(state, isLatest);
+    if (!inFlight) whenSettled.splice(0).forEach((resolve) => resolve());
   }
 
   function edited() {
@@ -190,6 +209,7 @@
   });
   document.addEventListener("keydown", (event) => event.key === "Enter" && commitTyping());
   document.addEventListener("focusout", commitTyping);
+  document.addEventListener("focusin", finishEcho);
 
   document.addEventListener(
     "pointerdown",
@@ -212,8 +232,7 @@
     leavePage() {
       whenSettled.forEach((resolve) => resolve());
       clearTimeout(addressTimer);
-      stopWaiting();
-      [page, texts, shown, link, waiting, whenSettled] = [null, {}, {}, null, false, []];
+      [page, texts, shown, link, inFlight, waiting, whenSettled] = [null, {}, {}, null, null, false, []];
     },
     isOpen: (pathname) => page?.pathname === pathname,
     writeAddress,
@@ -222,6 +241,7 @@
       link = query;
       send();
     },
+    thumbMoved: (key, position) => edit("slider", key, position),
     type: (key, text) => kit.change({ [key]: text }),
     change(changes) {
       for (const [key, text] of Object.entries(changes)) {
@@ -251,6 +271,6 @@
   window.dash_clientside.stanton = {
     start: () => kit.start(),
     edited,
-    replied,
+    opened,
   };
 })();

@@ -3,8 +3,27 @@
   "use strict";
 
   const kit = (window.stanton = window.stanton || {});
+  const PATIENCE_MS = 4000;
+  const MOST_PATIENCE_MS = 15000;
   let visits = 0;
-  let openPath;
+  let openPath, retryTimer;
+
+  // Dash says nothing of a request that is lost, so the page is asked for until it comes.
+  function ask(patience) {
+    kit.visit = String(++visits);
+    const address = { path: location.pathname, query: location.search, visit: kit.visit };
+    window.dash_clientside.set_props("address", { data: address });
+    clearTimeout(retryTimer);
+    retryTimer = setTimeout(() => {
+      kit.setAway("page", true);
+      ask(Math.min(1.5 * patience, MOST_PATIENCE_MS));
+    }, patience);
+  }
+
+  kit.arrived = function () {
+    clearTimeout(retryTimer);
+    kit.setAway("page", false);
+  };
 
   function open() {
     document.dispatchEvent(new CustomEvent("stanton:navigated"));
@@ -13,9 +32,7 @@
     openPath = location.pathname;
     if (kit.isOpen(location.pathname)) return kit.openLink(location.search.slice(1));
     kit.leavePage();
-    kit.visit = String(++visits);
-    const address = { path: location.pathname, query: location.search, visit: kit.visit };
-    window.dash_clientside.set_props("address", { data: address });
+    ask(PATIENCE_MS);
     document.title = "Stanton";
     for (const item of document.querySelectorAll("nav a:not(.brand)")) {
       const isCurrent = item.pathname === location.pathname.replace(/\/$/, "");

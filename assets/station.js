@@ -12,7 +12,7 @@
   let timer = null;
 
   function nearest(plot, { clientX, clientY }) {
-    const { percent, x, y } = plot.layout.meta.stations;
+    const { percent, x, y } = plot.stations;
     const { xaxis, yaxis } = plot._fullLayout;
     const frame = plot.getBoundingClientRect();
     const [across, down] = [clientX - frame.left - xaxis._offset, clientY - frame.top - yaxis._offset];
@@ -33,7 +33,7 @@
       clearTimeout(timer);
       timer = null;
       const plot = event.target.closest("#chart .nsewdrag")?.closest(".js-plotly-plot");
-      const chooses = plot?.layout.meta?.stations && event.button === 0 && !isSecond;
+      const chooses = plot?.stations && event.button === 0 && !isSecond;
       press = chooses ? { x: event.clientX, y: event.clientY, plot, station: nearest(plot, event) } : null;
     },
     true,

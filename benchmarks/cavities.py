@@ -2,17 +2,16 @@
 
 from functools import partial
 
-import blmodels
-from benchmarks.solver import seconds
-from blmodels import cavities, rig
+from benchmarks.solver import solving
+from benchmarks.timing import best_seconds
+from blmodels import cavities
 
 
 def main() -> None:
-    plate = seconds(partial(blmodels.solve, rig.tunnel_case(0.7, 3.0)))
-    print(f"Turbulent plate to Re_x = 3e6: {1e3 * plate:.2f} ms")
-    for count in (1, 4, 12):
-        ratio = seconds(partial(cavities.solve, count)) / plate
-        print(f"{count:2} cavities, over the plate: {ratio:.2f}")
+    rows = {f"{count} cavities": partial(cavities.solve, count) for count in (1, 4, 12)}
+    times = best_seconds({"plate": solving(), **rows}, rounds=30)
+    for name in rows:
+        print(f"{name}, over the plate: {times[name] / times['plate']:.2f}")
 
 
 if __name__ == "__main__":

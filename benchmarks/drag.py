@@ -3,7 +3,7 @@
 import shutil
 import tempfile
 import time
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
 from pathlib import Path
 
 import numpy as np
@@ -11,12 +11,13 @@ import orjson
 from playwright.sync_api import Browser, sync_playwright
 from playwright.sync_api import Page as Tab
 
-from benchmarks.serving import gunicorn
+from benchmarks.serving import Server, gunicorn, stanton_command
 from blui.links import Reading
+from blui.page import Page
 from blui.replies import answer
 from blui.site import load_pages
 
-STEPS, DRAG_SECONDS = 16, 3
+STARTS, STEPS, DRAG_SECONDS = 5, 16, 3
 _PLOT = "document.querySelector('#chart .js-plotly-plot')"
 _STEP = f"""key => new Promise((resolve) => {{
   const start = performance.now();
@@ -35,12 +36,14 @@ def opened(browser: Browser, address: str) -> Tab:
     return tab
 
 
-def step_milliseconds(tab: Tab) -> float:
-    times = []
+def step_milliseconds(*tabs: Tab) -> list[float]:
+    """The median for each tab. They take turns, so that a slow spell falls on all alike."""
+    times: list[list[float]] = [[] for _ in tabs]
     for step in range(STEPS):
-        tab.wait_for_timeout(150)
-        times.append(tab.evaluate(_STEP, ("ArrowRight", "ArrowLeft")[step % 2]))
-    return float(np.median(times))
+        for tab, found in zip(tabs, times, strict=True):
+            tab.wait_for_timeout(250)
+            found.append(tab.evaluate(_STEP, ("ArrowRight", "ArrowLeft")[step % 2]))
+    return [float(np.median(found)) for found in times]
 
 
 def frames_a_second(tab: Tab) -> float:
@@ -56,28 +59,46 @@ def frames_a_second(tab: Tab) -> float:
     return float(tab.evaluate("window.drawn") / elapsed)
 
 
+def start_seconds(browser: Browser, server: AbstractContextManager[Server], path: str) -> float:
+    start = time.monotonic()
+    with server as running, opened(browser, running.address + path):
+        return time.monotonic() - start
+
+
 def main() -> None:
     with ExitStack() as stack:
         playwright = stack.enter_context(sync_playwright())
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         stored = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "figure.json"
-        pages, start = load_pages(), time.monotonic()
-        server = stack.enter_context(gunicorn())
-        opened(browser, server.address + pages[0].path).close()
-        own_start = time.monotonic() - start
-        for page in pages:
+
+        def bare_copy(page: Page) -> AbstractContextManager[Server]:
             stored.write_bytes(orjson.dumps(answer(page, Reading(page.defaults, [])).figure))
-            start = time.monotonic()
+            return gunicorn("benchmarks.bare", BARE_FIGURE=str(stored))
+
+        pages = load_pages()
+        first = pages[0]
+        starts = [
+            [
+                start_seconds(browser, bare_copy(first), "/"),
+                start_seconds(browser, gunicorn(), first.path),
+                start_seconds(browser, stanton_command(), first.path),
+            ]
+            for _ in range(STARTS)
+        ]
+        bare_start, *own = np.median(starts, axis=0)
+        print(f"A bare app's warm start to its first chart: {bare_start:.1f} s")
+        for name, seconds in zip(("gunicorn app:server", "stanton"), own, strict=True):
+            print(f"  `{name}`, over that (at most 2): {seconds / bare_start:.2f}")
+
+        server = stack.enter_context(gunicorn())
+        for page in pages:
             with (
-                gunicorn("benchmarks.bare", BARE_FIGURE=str(stored)) as bare,
-                opened(browser, bare.address) as tab,
+                bare_copy(page) as bare,
+                opened(browser, bare.address) as bare_tab,
+                opened(browser, server.address + page.path) as tab,
             ):
-                if page is pages[0]:
-                    ratio = own_start / (time.monotonic() - start)
-                    print(f"Warm start to first chart, over bare (at most 2): {ratio:.2f}")
-                bare_step = step_milliseconds(tab)
-            with opened(browser, server.address + page.path) as tab:
-                step, frames = step_milliseconds(tab), frames_a_second(tab)
+                step, bare_step = step_milliseconds(tab, bare_tab)
+                frames = frames_a_second(tab)
             print(
                 f"{page.path}: slider to paint {step / bare_step:.2f} of bare (at most 1.5; "
                 f"{step:.0f} ms), {frames:.1f} frames a second (at least 10)"

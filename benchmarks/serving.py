@@ -1,8 +1,8 @@
 """Servers on loopback, and the requests that a slider makes."""
 
 import gzip
-import json
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from urllib.request import ProxyHandler, Request, build_opener
 
 import numpy as np
+import orjson
 
 from blui.links import write_link
 from blui.page import Page
@@ -33,7 +34,7 @@ class Server(NamedTuple):
 def gunicorn(app: str = "app", workers: int = 1, **environment: str) -> Iterator[Server]:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         command = [sys.executable, "-m", "gunicorn", f"{app}:server", "--preload"]
-        command += [f"--workers={workers}", "--threads=2", "--log-level=error"]
+        command += [f"--workers={workers}", "--threads=4", "--log-level=error"]
         command += [f"--bind=fd://{listener.fileno()}"]
         with subprocess.Popen(
             command, cwd=ROOT, env=os.environ | environment, pass_fds=[listener.fileno()]
@@ -43,27 +44,33 @@ def gunicorn(app: str = "app", workers: int = 1, **environment: str) -> Iterator
                 _DIRECT.open(address, timeout=PATIENCE).close()
                 yield Server(address, process.pid)
             finally:
-                process.terminate()
+                process.send_signal(signal.SIGINT)  # without waiting on idle connections
+
+
+@contextmanager
+def stanton_command() -> Iterator[Server]:
+    """One process, as on a lecturer's laptop."""
+    command = [sys.executable, "app.py", "--no-browser", "--port=0"]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            assert process.stdout is not None
+            address = next(word for word in process.stdout.readline().split() if "://" in word)
+            yield Server(address.rstrip("/"), process.pid)
+        finally:
+            process.terminate()
 
 
 def post(address: str, body: object) -> tuple[Any, int]:
     """The reply, and its size as sent."""
     headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
-    with _DIRECT.open(Request(address, json.dumps(body).encode(), headers), timeout=30) as reply:
+    with _DIRECT.open(Request(address, orjson.dumps(body), headers), timeout=30) as reply:
         sent = reply.read()
         is_packed = reply.headers["Content-Encoding"] == "gzip"
-    return json.loads(gzip.decompress(sent) if is_packed else sent), len(sent)
+    return orjson.loads(gzip.decompress(sent) if is_packed else sent), len(sent)
 
 
 def redraw(server: Server, page: Page, query: str) -> tuple[Any, int]:
-    request = {"path": page.path, "query": query}
-    body = {
-        "output": "..chart.figure...state.data..",
-        "outputs": [{"id": "chart", "property": "figure"}, {"id": "state", "property": "data"}],
-        "inputs": [{"id": "request", "property": "data", "value": request}],
-    }
-    reply, size = post(f"{server.address}/_dash-update-component", body)
-    return reply["response"], size
+    return post(f"{server.address}/_redraw", {"path": page.path, "query": query})
 
 
 def slider_move(page: Page, random: np.random.Generator) -> str:

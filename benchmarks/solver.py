@@ -1,6 +1,5 @@
 """The solver's cost, as ratios measured in one run."""
 
-import timeit
 from collections.abc import Callable
 from functools import partial
 
@@ -8,23 +7,20 @@ import numpy as np
 from scipy.linalg.lapack import dgtsv
 
 import blmodels
+from benchmarks.timing import best_seconds
 from blmodels import Table, rig, studies
 
+STEP = Table([0, 1, 1, 3], [300, 300, 310, 310])
 EVERY_EFFECT = {
     "regime": "natural",
     "turbulence": 0.03,
     "velocity": Table([0, 1, 3], [15, 16, 25]),
-    "wall_temperature": Table([0, 1, 1, 3], [300, 300, 310, 310]),
+    "wall_temperature": STEP,
     "blowing": 1e-3,
     "roughness": 3e-4,
     "curvature": 0.3,
 }
 FILM = {"geometry": "slant", "x": 2, "size": 0.01, "blowing_ratio": 0.4, "coolant_temperature": 310}
-
-
-def seconds(work: Callable[[], object]) -> float:
-    work()
-    return min(timeit.repeat(work, number=20, repeat=25)) / 20
 
 
 def tridiagonal_solves() -> None:
@@ -33,33 +29,51 @@ def tridiagonal_solves() -> None:
         dgtsv(side, middle, side, middle)
 
 
-def main() -> None:
-    def solving(**changes: object) -> Callable[[], object]:
-        return partial(blmodels.solve, rig.tunnel_case(0.7, 3.0, **changes))
+def solving(**changes: object) -> Callable[[], blmodels.Solution]:
+    return partial(blmodels.solve, rig.tunnel_case(0.7, 3.0, **changes))
 
-    plate = seconds(solving())
-    print(f"Turbulent plate to Re_x = 3e6: {1e3 * plate:.2f} ms")
-    print(f"  over 400 calls of dgtsv (at most 1): {plate / seconds(tridiagonal_solves):.2f}")
+
+def zigzag(points: int) -> Table:
+    """A wall temperature whose every point calls for a few stations."""
+    return Table(np.linspace(0, 3, points), 303 + 0.05 * (-1) ** np.arange(points))
+
+
+def plate_error() -> float:
+    """The worst in cf and St at any station, against a march on a grid eight times finer."""
+    case = rig.tunnel_case(0.7, 3.0)
+    usual, fine = blmodels.solve(case), blmodels.solve(case, 8)
+    pairs = (usual.cf, fine.cf), (usual.stanton, fine.stanton)
+    ratios = [rough / rig.log_interpolate(usual.x, fine.x, exact) for rough, exact in pairs]
+    return float(np.nanmax(np.abs(np.array(ratios) - 1)))
+
+
+def main() -> None:
     others = {
-        "A step in wall temperature": solving(
-            wall_temperature=Table([0, 1, 1, 3], [300, 300, 310, 310])
-        ),
+        "A step in wall temperature": solving(wall_temperature=STEP),
         "Acceleration with blowing": solving(velocity=Table([0, 1, 3], [15, 16, 40]), blowing=2e-3),
         "Every effect at once (at most 3)": solving(**EVERY_EFFECT, film=FILM),
-        "The same without film cooling": solving(**EVERY_EFFECT),
     }
-    for name, work in others.items():
-        print(f"{name}, over the plate: {seconds(work) / plate:.2f}")
-    case = rig.tunnel_case(0.7, 3.0)
-    # Resolution multiplies the nodes across the layer too, so that factor is divided out.
-    fine = min(timeit.repeat(partial(blmodels.solve, case, 10), number=1, repeat=10)) / 10
-    print(f"Ten times the stations, per node (at most 11): {fine / plate:.1f}")
+    if not all(work().complete for work in others.values()):
+        raise RuntimeError("a march stopped early, so its time means nothing")
+    times = best_seconds({"dgtsv": tridiagonal_solves, "plate": solving(), **others})
+    plate = times["plate"]
+    print(f"Turbulent plate to Re_x = 3e6: {1e3 * plate:.2f} ms")
+    print(f"  its worst error (at most 0.5 %): {100 * plate_error():.2f} %")
+    print(f"  over 400 calls of dgtsv (at most 1): {plate / times['dgtsv']:.2f}")
+    for name in others:
+        print(f"{name}, over the plate: {times[name] / plate:.2f}")
+
+    few, many = (solving(wall_temperature=zigzag(points)) for points in (100, 1130))
+    times = best_seconds({"few": few, "many": many}, calls=2)
+    counts = few().x.size, many().x.size
+    ratio = times["many"] / times["few"] * 10 * counts[0] / counts[1]
+    print(f"Ten times the stations (at most 11): {ratio:.1f}, from {counts[0]} and {counts[1]}")
+
     speeds = {"velocity": np.linspace(10, 20, 1000).tolist()}
-    one, two = (
-        min(timeit.repeat(partial(studies.sweep, case, speeds, workers), number=1, repeat=3))
-        for workers in (1, 2)
-    )
-    print(f"A 1,000-case sweep, two cores over one (at least 1.7): {one / two:.2f}")
+    sweep = partial(studies.sweep, rig.tunnel_case(0.7, 3.0), speeds)
+    times = best_seconds({"one": partial(sweep, 1), "two": partial(sweep, 2)}, rounds=12, calls=1)
+    print(f"A 1,000-case sweep on one core: {times['one']:.2f} s")
+    print(f"  the speed on two, over that (at least 1.7): {times['one'] / times['two']:.2f}")
 
 
 if __name__ == "__main__":

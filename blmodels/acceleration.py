@@ -6,8 +6,8 @@ Places along the wall are Reynolds numbers ∫U dx/ν, the Re_x of Kays's Eqs. 1
 import dataclasses
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 from scipy.special import exprel
 
 from blmodels import rig, transpiration
@@ -38,7 +38,7 @@ def asymptotic_re_momentum(acceleration: ArrayLike, blowing: ArrayLike = 0.0) ->
             shape = np.fmin(transpiration.shape_factor(re_momentum, fraction), 10.0)
             return float(half_cf + fraction - k * (1 + shape) * re_momentum)
 
-        return float(np.exp(brentq(growth, -5.0, 25.0, xtol=1e-7)))
+        return float(np.exp(scipy.optimize.brentq(growth, -5.0, 25.0, xtol=1e-7)))
 
     acceleration = Limits(1e-12, 1e-5).array("acceleration", acceleration)
     blowing = Limits(-0.01, 0.012).array("blowing", blowing)

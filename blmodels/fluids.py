@@ -2,6 +2,8 @@
 
 import difflib
 import math
+import os
+import threading
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
@@ -9,6 +11,8 @@ from typing import Any
 from blmodels.checks import PRANDTL, InputError, Limits, brief, check_fields
 
 COMMON = ("air", "water", "steam", "CO2", "helium", "nitrogen", "hydrogen", "argon", "oxygen")
+_SETTINGS: dict[str, str] = {}  # that CoolProp reads from the environment as it loads
+_LOADING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -47,10 +51,25 @@ class FluidState:
     freezing_temperature: float
 
 
+def load_without_superancillaries() -> None:
+    """Have CoolProp, when it is first needed, load in an eighth of the time.
+
+    It then iterates for saturation states, to the same values, and says so on standard output.
+    This affects all of a process's use of CoolProp, so it is for a server, not for a library.
+    """
+    _SETTINGS["COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY"] = "1"
+
+
 @cache
 def _coolprop() -> Any:
-    from CoolProp import CoolProp  # takes seconds to import
-
+    with _LOADING:
+        added = _SETTINGS.keys() - os.environ.keys()
+        os.environ.update({name: _SETTINGS[name] for name in added})
+        try:
+            from CoolProp import CoolProp  # takes seconds, during which no other thread runs
+        finally:
+            for name in added:
+                del os.environ[name]
     return CoolProp
 
 

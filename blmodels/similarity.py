@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import integrate, special
 
 from blmodels.checks import PRANDTL, Array, InputError, Limits
 
@@ -44,21 +44,21 @@ def solve(exponent: ArrayLike = 0.0, blowing: ArrayLike = 0.0, prandtl: ArrayLik
 def _solve_one(exponent: float, blowing: float, prandtl: float) -> tuple[float, ...]:
     stretch = float(np.sqrt((exponent + 1) / 2))
     eta, stream, speed, wall_shear = _flow(2 * exponent / (exponent + 1), -blowing / stretch)
-    exponent_of_gradient = -prandtl * integrate.cumulative_simpson(stream, x=eta, initial=0)
+    exponent_of_gradient = -prandtl * scipy.integrate.cumulative_simpson(stream, x=eta, initial=0)
     peak = exponent_of_gradient.max()  # taken out so that strong blowing cannot overflow
     gradient = np.exp(exponent_of_gradient - peak)
     # Beyond the flow's edge f is a straight line, and what is left is an error function.
-    tail = np.sqrt(np.pi / (2 * prandtl)) * special.erfcx(stream[-1] * np.sqrt(prandtl / 2))
-    total = integrate.simpson(gradient, x=eta) + gradient[-1] * tail
+    tail = np.sqrt(np.pi / (2 * prandtl)) * scipy.special.erfcx(stream[-1] * np.sqrt(prandtl / 2))
+    total = scipy.integrate.simpson(gradient, x=eta) + gradient[-1] * tail
     stanton = stretch * gradient[0] / total / prandtl
     # The energy integral gives Δ₂; this form of it has no cancellation under strong suction.
-    moment = integrate.simpson((stream - stream[0]) * gradient, x=eta)
+    moment = scipy.integrate.simpson((stream - stream[0]) * gradient, x=eta)
     moment += gradient[-1] * (1 / prandtl - stream[0] * tail)
     return (
         2 * stretch * wall_shear,
         stanton,
-        integrate.simpson(1 - speed, x=eta) / stretch,
-        integrate.simpson(speed * (1 - speed), x=eta) / stretch,
+        scipy.integrate.simpson(1 - speed, x=eta) / stretch,
+        scipy.integrate.simpson(speed * (1 - speed), x=eta) / stretch,
         moment / total / stretch,
     )
 
@@ -72,7 +72,7 @@ def _flow(beta: float, wall_stream: float) -> tuple[Array, Array, Array, float]:
     for share in np.arange(1, stages + 1) / stages:
         # What holds the layer on comes in at once, and what lifts it a share at a time.
         pressure, wall = max(beta, share * beta), max(wall_stream, share * wall_stream)
-        result = integrate.solve_bvp(
+        result = scipy.integrate.solve_bvp(
             lambda _, f, b=pressure: np.array([f[1], f[2], -f[0] * f[2] - b * (1 - f[1] ** 2)]),
             lambda inner, outer, w=wall: np.array([inner[0] - w, inner[1], outer[1] - 1]),
             mesh,

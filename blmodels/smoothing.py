@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy.signal import fftconvolve
+import scipy
 
 from blmodels.checks import Array
 from blmodels.table import Table
@@ -74,7 +74,9 @@ def _averaged(rows: Array, sigma: float) -> Array:
     weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / sigma) ** 2)
     # Turned about its ends, the curve keeps both its end values and its end slopes.
     padded = np.pad(rows, ((0, 0), (reach, reach)), "reflect", reflect_type="odd")
-    result = np.array([fftconvolve(row, weights / weights.sum(), mode="valid") for row in padded])
+    result = np.array(
+        [scipy.signal.fftconvolve(row, weights / weights.sum(), mode="valid") for row in padded]
+    )
     result[:, [0, -1]] = rows[:, [0, -1]]
     return result
 

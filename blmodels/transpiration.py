@@ -5,12 +5,12 @@ from −0.0076 to 0.0096 and a wall of uniform temperature. B is F over the actu
 b is F over the value without transpiration.
 """
 
+from bisect import bisect_right
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import minimize_scalar
 from scipy.special import exprel
 
 from blmodels.case import DISTRIBUTIONS
@@ -66,17 +66,33 @@ def kutateladze_leontev_ratio(unblown_parameter: ArrayLike) -> Array:
     )
 
 
-def _inverse(ratio: Callable[[Array], Array], lowest: float) -> Callable[[Array | float], Array]:
+class _Inverse:
     """The ratio as a function of b = B · ratio. With more suction than z = `lowest`, B = −1."""
-    z = np.sinh(np.linspace(np.arcsinh(lowest), np.arcsinh(200.0), 20_000))
-    ratios = ratio(z)
-    unblown = np.expm1(z) * ratios
-    return lambda b: np.where(b < unblown[0], np.negative(b), np.interp(b, unblown, ratios))
+
+    def __init__(self, ratio: Callable[[Array], Array], lowest: float) -> None:
+        z = np.sinh(np.linspace(np.arcsinh(lowest), np.arcsinh(200.0), 20_000))
+        self.ratios = ratio(z)
+        self.unblown = np.expm1(z) * self.ratios
+        self._lists: tuple[list[float], list[float]] = self.unblown.tolist(), self.ratios.tolist()
+
+    def __call__(self, b: Array | float) -> Array:
+        between = np.interp(b, self.unblown, self.ratios)
+        return np.where(b < self.unblown[0], np.negative(b), between)
+
+    def at(self, b: float) -> float:
+        """The same for one number, without the cost of NumPy's calls."""
+        unblown, ratios = self._lists
+        after = bisect_right(unblown, b)
+        if after in (0, len(unblown)):
+            return ratios[-1] if after else -b
+        share = (b - unblown[after - 1]) / (unblown[after] - unblown[after - 1])
+        return ratios[after - 1] + share * (ratios[after] - ratios[after - 1])
 
 
 # Kays Eq. 8 folds back near B = −0.993. Only the branch farther from −1 is physical.
-_FOLD = minimize_scalar(lambda z: np.expm1(z) * _whitten(z), bounds=(-10, -1), method="bounded").x
-_friction_ratio, _stanton_ratio = _inverse(_simpson, -30.0), _inverse(_whitten, _FOLD)
+_NEAR_FOLD = np.linspace(-6, -4, 20_001)
+_FOLD = _NEAR_FOLD[np.argmin(np.expm1(_NEAR_FOLD) * _whitten(_NEAR_FOLD))]
+_friction_ratio, _stanton_ratio = _Inverse(_simpson, -30.0), _Inverse(_whitten, _FOLD)
 
 
 def friction_coefficient(re_momentum: ArrayLike, blowing: ArrayLike = 0.0) -> Array:
@@ -149,9 +165,7 @@ def integral_method(
     )
 
 
-def _grow(
-    re_x: Array, blowing: Array, constant: float, ratio: Callable[[Array | float], Array]
-) -> Array:
+def _grow(re_x: Array, blowing: Array, constant: float, ratio: _Inverse) -> Array:
     """Integrate dRe/dRe_x = coefficient + F by the midpoint rule.
 
     In w = Re^1.25 it reads dw/dRe_x = 1.25 · constant · (ratio + b), which is finite at Re = 0.
@@ -159,7 +173,7 @@ def _grow(
 
     def rate(w: float, fraction: float) -> float:
         b = fraction * w**0.2 / constant
-        return float(1.25 * constant * (ratio(b) + b))
+        return float(1.25 * constant * (ratio.at(b) + b))
 
     grown = [0.0]
     for step, fraction in zip(np.diff(re_x).tolist(), blowing.tolist(), strict=True):

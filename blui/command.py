@@ -105,9 +105,9 @@ def serve(host: str, port: int | None, open_browser: bool, prefix: str | None = 
     # Imported here so that --help is quick.
     import waitress
 
-    from blui.server import create_app
+    from blui.starting import started_app
 
-    app = create_app(prefix)
+    app = started_app(prefix)
     listener = _listen(host, port)
     name = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
     address = f"http://{name}:{listener.getsockname()[1]}{app.get_relative_path('/')}"
@@ -116,4 +116,7 @@ def serve(host: str, port: int | None, open_browser: bool, prefix: str | None = 
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
     # A page's scripts arrive in a burst, and waitress would warn of the queue each time.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    waitress.serve(app.server, sockets=[listener], threads=8, _quiet=True)
+    largest = app.server.config["MAX_CONTENT_LENGTH"]  # waitress stores a body before we see it
+    waitress.serve(
+        app.server, sockets=[listener], threads=8, max_request_body_size=2 * largest, _quiet=True
+    )

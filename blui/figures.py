@@ -21,7 +21,6 @@ CONFIG = {
     "showSendToCloud": False,
     "displayModeBar": False,
     "doubleClick": "reset",
-    "responsive": True,
 }
 _FONT = {"family": "system-ui, sans-serif", "size": 14, "color": colours.INK}
 _CLICK_HINT = "<br><i>Click for the profiles here</i>"
@@ -235,9 +234,15 @@ def _trace(series: Series, x_axis: Axis, y_axis: Axis) -> Figure:
 
 def _rounded(axis: Axis, values: Array) -> list[float | None]:
     """Seven digits keep a reply small; None breaks the line where the axis cannot show a value."""
-    hidden = np.isnan(on_axis(axis, values)).tolist()
-    pairs = zip(values.tolist(), hidden, strict=True)
-    return [None if gap else float(f"{value:.7g}") for value, gap in pairs]
+    hidden = np.isnan(on_axis(axis, values))
+    shown = np.where(hidden, 0.0, values)
+    places = 6 - np.floor(np.log10(np.maximum(np.abs(shown), 1e-300)))
+    # A whole number over an exact power of ten is the float that prints shortest.
+    up, down = 10.0 ** np.clip(places, 0, 300), 10.0 ** np.maximum(-places, 0)
+    rounded: list[float | None] = (np.rint(shown * up / down) * down / up).tolist()
+    for gap in np.flatnonzero(hidden).tolist():
+        rounded[gap] = None
+    return rounded
 
 
 def _label(chart: Chart, label: Label) -> Figure:

@@ -1,8 +1,14 @@
-"""The headers on every reply, and the route that tells a load balancer that a worker is well."""
+"""The limits on every request, the headers on every reply, and the health route."""
 
 import flask
 from dash import Dash
 
+from blmodels import files
+from blui import design
+
+LARGEST_REQUEST = 500_000  # bytes; room for two of the longest queries, escaped
+# Room for the largest file in base64, beside the longest link.
+LARGEST_DESIGN_REQUEST = 3 * files.LARGEST_FILE
 # Plotly and Mantine write styles inline; pictures and downloads are made in the browser.
 _POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
@@ -24,8 +30,16 @@ def add_guards(app: Dash) -> None:
         response.headers.update(_HEADERS | {"Content-Security-Policy": policy + framing})
         return response
 
+    def limit_request() -> None:
+        if "Content-Encoding" in flask.request.headers:  # Dash would unpack it, to 64 MB
+            flask.abort(415, "A request may not be compressed.")
+        if flask.request.endpoint != design.ROUTE:
+            flask.request.max_content_length = LARGEST_REQUEST
+
     def health() -> flask.Response:
         return flask.Response("ok", mimetype="text/plain", headers={"Cache-Control": "no-store"})
 
+    app.server.config["MAX_CONTENT_LENGTH"] = LARGEST_DESIGN_REQUEST
+    app.server.before_request(limit_request)
     app.server.after_request(add_headers)
     app.server.add_url_rule(f"{app.config.routes_pathname_prefix}health", view_func=health)

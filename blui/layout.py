@@ -1,5 +1,6 @@
 """The frame around every page, and an effect page's arrangement."""
 
+import json
 from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
@@ -28,7 +29,7 @@ def link(children: Any, path: str, query: str = "", **settings: Any) -> html.A:
 
 
 def shell(pages: Sequence[Page]) -> dmc.MantineProvider:
-    stores = [dcc.Store(id=name) for name in ("address", "request", "state", "csv-request")]
+    stores = [dcc.Store(id=name) for name in ("address", "state")]
     label: dict[str, Any] = {"aria-label": "Switch between light and dark"}
     navigation: list[Any] = [
         link("Stanton", "/", className="brand"),
@@ -39,13 +40,12 @@ def shell(pages: Sequence[Page]) -> dmc.MantineProvider:
             lightIcon="☀", darkIcon="☾", variant="subtle", color="gray", className="theme", **label
         ),
     ]
-    offline = "The server is not answering, so the chart is out of date. Trying again…"
+    offline = "The server is not answering, so this page is out of date. Trying again…"
     return dmc.MantineProvider(
         [
             html.Nav(navigation),
             html.P(offline, className="message error offline", role="alert"),
             html.Main(id="content"),
-            dcc.Download(id="download"),
             *stores,
         ],
         theme=THEME,
@@ -75,7 +75,7 @@ def effect_page(page: Page, values: Values, reply: Reply, visit: str) -> html.Di
             html.Header([html.Div(heading), html.Div(actions, className="actions")]),
             html.Div(id="problems", role="alert"),
             html.Div(
-                [_panel(page, values), _stage(page, values, reply)],
+                [_panel(page, values), _stage(page, values)],
                 className="workbench",
             ),
             html.Article(id="explanation", className="text"),
@@ -126,7 +126,7 @@ def _panel(page: Page, values: Values) -> html.Aside:
     return html.Aside(children, className="panel")
 
 
-def _stage(page: Page, values: Values, reply: Reply) -> html.Section:
+def _stage(page: Page, values: Values) -> html.Section:
     tabs = dmc.Tabs(
         dmc.TabsList(
             [dmc.TabsTab(as_children(text), value=key) for key, text in page.tabs.items()]
@@ -134,19 +134,24 @@ def _stage(page: Page, values: Values, reply: Reply) -> html.Section:
         id=control_id("choice", "tab"),
         value=values["tab"],
     )
-    config: Any = figures.CONFIG
     return html.Section(
         [
             html.Div(id="sketch"),
             html.Div(id="readouts"),
             html.Div([tabs, *_controls(page, values, "chart")], className="chart-bar"),
-            dcc.Graph(id="chart", figure=reply.figure, config=config, responsive=True),
+            chart_frame(),
             html.Div(id="messages", role="status", tabIndex=0),
             chart_notes(),
             html.A("Open in Stanton", id="source", target="_blank"),
         ],
         className="stage",
     )
+
+
+def chart_frame() -> html.Div:
+    """assets/chart.js draws in it."""
+    settings: dict[str, Any] = {"data-config": json.dumps(figures.CONFIG)}
+    return html.Div(html.Div(), id="chart", **settings)
 
 
 def chart_notes() -> html.Div:

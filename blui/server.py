@@ -2,20 +2,21 @@
 
 import dash
 
+from blmodels import Table, cavities, rig, solve
 from blui import design
 from blui.callbacks import connect
 from blui.compiling import announced
+from blui.compression import add_compression
 from blui.design.page import SUMMARY, add_route
 from blui.guards import add_guards
-from blui.home import home_page
 from blui.layout import VALIDATION, shell
+from blui.routes import add_page_routes
 from blui.sharing import PreviewedDash, add_qr_route
-from blui.site import ASSETS, PAGES, load_pages
-from blui.validation import validation_html
+from blui.site import ASSETS, load_pages
 
 
 def create_app(prefix: str | None = None) -> dash.Dash:
-    """The app, with the solver compiled and every chart drawn once, so that no visitor waits.
+    """The app, with the solvers compiled, so that no visitor waits for that.
 
     `prefix` is a path to serve under, such as /stanton.
     """
@@ -27,21 +28,20 @@ def create_app(prefix: str | None = None) -> dash.Dash:
         update_title="",
         assets_folder=str(ASSETS),
         url_base_pathname=f"/{folder}/" if folder else None,
-        compress=True,
+        compress=False,
         suppress_callback_exceptions=True,
     )
-    pages = load_pages()
     with announced():
-        home = home_page(pages, PAGES / "home.md")
-        validation_html()
-        for page in pages:
-            for draw in page.view(page.defaults).charts.values():
-                draw()
+        solve(rig.tunnel_case(0.7, 1.0, velocity=Table([0, 1], [15, 16])))
+        cavities.solve(1)
+    pages = load_pages()
     app.layout = shell(pages)
     by_path = {page.path: page for page in pages}
-    connect(app, by_path, home)
+    connect(app, by_path)
+    add_page_routes(app, by_path)
     add_route(app, by_path)
     add_qr_route(app)
+    add_compression(app.server)
     add_guards(app)
     app.previews = {page.path: (page.name, page.summary) for page in pages} | {
         design.PATH: ("Design", SUMMARY),

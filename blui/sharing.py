@@ -2,16 +2,22 @@
 
 from collections.abc import Mapping
 from html import escape
+from importlib.metadata import version
 from typing import Any
 
 import flask
 import segno
 from dash import Dash
+from dash.fingerprint import build_fingerprint
 
 ABOUT = "See what changes heat transfer through a boundary layer."
 _INDEX = """<!DOCTYPE html>
 <html lang="en"><head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
 <body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body></html>"""
+# Dash's own copy, for assets/chart.js. With a version in its name, browsers keep it.
+_PLOTLY = "_dash-component-suites/plotly/" + build_fingerprint(
+    "package_data/plotly.min.js", version("plotly"), 0
+)
 
 
 class PreviewedDash(Dash):
@@ -25,11 +31,13 @@ class PreviewedDash(Dash):
         route = flask.request.path.removeprefix(self.config.routes_pathname_prefix).strip("/")
         name, summary = self.previews.get(f"/{route}", ("", ABOUT))
         title, summary = escape(f"{name} · Stanton" if name else "Stanton"), escape(summary)
+        plotly = escape(self.config.requests_pathname_prefix + _PLOTLY)
         parts["metas"] += (
             f'<meta name="description" content="{summary}">'
             f'<meta property="og:title" content="{title}">'
             f'<meta property="og:description" content="{summary}">'
             '<meta property="og:type" content="website">'
+            f'<meta name="plotly" content="{plotly}">'
         )
         parts["title"] = title
         return super().interpolate_index(**parts)  # type: ignore[no-untyped-call]

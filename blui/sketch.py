@@ -70,11 +70,15 @@ def _layers(solution: Solution, place: Array, full_height: float, wall: Array) -
 def _wall_gradient(solution: Solution, place: Array) -> str:
     x = np.linspace(0, 1, 61)
     excess = np.interp(x, place, solution.wall_temperature - solution.case.free_stream_temperature)
-    stops = []
-    for offset, warmth in zip(x, np.tanh(excess / 14), strict=True):
-        colour = _NEUTRAL + abs(warmth) * ((_HOT if warmth > 0 else _COLD) - _NEUTRAL)
-        code = "#{:02x}{:02x}{:02x}".format(*colour.astype(int))
-        stops.append(f'<stop offset="{offset:.3f}" stop-color="{code}"/>')
+    warmth = np.tanh(excess / 14)[:, None]
+    mixed = _NEUTRAL + np.abs(warmth) * (np.where(warmth > 0, _HOT, _COLD) - _NEUTRAL)
+    codes = mixed.astype(int) @ [0x10000, 0x100, 1]
+    needed = np.ones(x.size, bool)
+    needed[1:-1] = (codes[1:-1] != codes[:-2]) | (codes[1:-1] != codes[2:])
+    stops = [
+        f'<stop offset="{offset:.3f}" stop-color="#{code:06x}"/>'
+        for offset, code in zip(x[needed].tolist(), codes[needed].tolist(), strict=True)
+    ]
     return f'<linearGradient id="wall">{"".join(stops)}</linearGradient>'
 
 

@@ -25,13 +25,10 @@ def as_source(svg: str) -> str:
 
 def outline(x: Array, y: Array) -> str:
     """Path data through points, with x as a fraction of the width. NaN breaks the line."""
-    steps, pen_down = [], False
-    for point in zip(np.round(WIDTH * x), np.round(y, 1), strict=True):
-        drawn = bool(np.isfinite(point).all())
-        if drawn:
-            steps.append("{}{:g} {:g}".format("L" if pen_down else "M", *point))
-        pen_down = drawn
-    return "".join(steps)
+    drawn = np.isfinite(x) & np.isfinite(y)
+    moves = np.where(np.append(False, drawn)[:-1], "L", "M")
+    columns = (part[drawn].tolist() for part in (moves, np.round(WIDTH * x), np.round(y, 1)))
+    return "".join(map("%s%g %g".__mod__, zip(*columns, strict=True)))
 
 
 def line(x: Array, y: Array, colour: str, width: float = 1.5, extra: str = "") -> str:

@@ -1,6 +1,6 @@
 """The validation page: a summary of every comparison, then a card for each."""
 
-from functools import cache
+from collections.abc import Sequence
 from html import escape
 
 import numpy as np
@@ -11,6 +11,7 @@ from blui import colours
 from blui.links import write_link
 from blui.markup import as_html, markdown_html
 from blui.numbers import pretty
+from blui.page import Page
 from blui.site import PAGES, load_pages
 from blui.static_chart import static_chart
 from blui.view import Axis, Chart, Series, Source
@@ -38,8 +39,8 @@ _LINKS = {
 }
 
 
-def _run_links() -> dict[str, str]:
-    page = next(page for page in load_pages() if page.path == "/wall-temperature")
+def _run_links(pages: Sequence[Page]) -> dict[str, str]:
+    page = next(page for page in pages if page.path == "/wall-temperature")
     runs = [dict(preset.values) for preset in page.presets if "run" in preset.values]
     found = {run["run"]: f"wall-temperature?{write_link(page, run)}" for run in runs}
     return {name: link.removesuffix("?") for name, link in found.items()}
@@ -137,10 +138,9 @@ def _card(c: Comparison, links: dict[str, str]) -> str:
     )
 
 
-@cache
-def validation_html() -> str:
+def validation_html(pages: Sequence[Page] | None = None) -> str:
     """The page's text, with the computed parts at the comments that name them."""
-    found, links = comparisons(), _LINKS | _run_links()
+    found, links = comparisons(), _LINKS | _run_links(pages or load_pages())
     head = _head("Effect", "Compared with", "Kind", "Worst error", "Verdict", "Fitted to it")
     rows = "".join(map(_summary_row, found))
     cards = "".join(_card(comparison, links) for comparison in found)

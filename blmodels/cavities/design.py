@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+import scipy
 
 from blmodels.cavities.correlation import SHEAR_RATIO, SILLS_RATIO, correlate
 from blmodels.cavities.flow_type import LAST_DEEP
@@ -36,7 +36,10 @@ class DesignMap(NamedTuple):
     def smoothed(self) -> "DesignMap":
         """With rows interpolated in between, for drawing the lines of equal count."""
         spacings = np.geomspace(self.spacings[0], self.spacings[-1], 16)
-        return DesignMap(spacings, CubicSpline(np.log(self.spacings), self.ratio)(np.log(spacings)))
+        return DesignMap(
+            spacings,
+            scipy.interpolate.CubicSpline(np.log(self.spacings), self.ratio)(np.log(spacings)),
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,3 +5,4 @@ returns the new document and everything to show.
 """
 
 PATH = "/design"
+ROUTE = "_design"  # that its actions are posted to

@@ -21,6 +21,7 @@ from blui.design.form import expert_settings_in_use, fixed_parts, form_values
 from blui.design.wording import error_text
 from blui.links import read_link
 from blui.markup import message_html, messages_html, readouts_html
+from blui.pacing import TooSlow, paced
 from blui.page import Page
 from blui.site import PAGES
 from blui.windows import fit_windows
@@ -49,7 +50,11 @@ def preset(name: str) -> Document:
 
 def respond(request: object, pages: Mapping[str, Page]) -> Json:
     """A refused action leaves the document as it was, and says why."""
-    given = request if isinstance(request, dict) else {}
+    with paced():
+        return _respond(request if isinstance(request, dict) else {}, pages)
+
+
+def _respond(given: Json, pages: Mapping[str, Page]) -> Json:
     action, document, problem = _text(given, "type"), preset("plate"), ""
     try:
         if action == "open":
@@ -65,6 +70,8 @@ def respond(request: object, pages: Mapping[str, Page]) -> Json:
         problem = error_text(error, document.view.units) + (
             " This is the default case." if action == "open" else " The case is as it was."
         )
+    except TooSlow as error:
+        problem = str(error)
     reply = _shown(document, _done(given) if action == "continue" else [])
     reply["parts"]["problems"] += message_html("error", escape(problem)) if problem else ""
     if action == "open":
@@ -218,6 +225,8 @@ def _shown(document: Document, done: list[study_views.Done]) -> Json:
         reply["figure"] = figures.draw(chart, fit_windows(chart, spare=0.005))
     except InputError as error:
         parts["problems"] = message_html("error", escape(error_text(error, document.view.units)))
+    except TooSlow as error:
+        parts["problems"] = message_html("error", escape(str(error)))
     except Exception:
         log.exception("a design failed: #case=%.2000s", reply["packed"])
         parts["problems"] = message_html("error", "The calculation failed. Please report the link.")

@@ -3,19 +3,18 @@
 from collections.abc import Mapping
 from typing import Any
 
-import flask
-import orjson
-from dash import Dash, dcc, html
+from dash import Dash, html
 
 from blmodels import files
 from blmodels.file_tables import CHORDS, PRESSURE_COEFFICIENT, SPEED_RATIO
 from blui import figures
-from blui.design import PATH
+from blui.design import PATH, ROUTE
 from blui.design.actions import PRESETS, respond
 from blui.glossary import explained_text
-from blui.layout import chart_notes, link
+from blui.layout import chart_frame, chart_notes, link
 from blui.markup import markdown_html
 from blui.page import Page
+from blui.routes import add_json_route
 from blui.site import PAGES
 
 SUMMARY = "Your surface and fluid, with every effect at once."
@@ -61,7 +60,6 @@ def design_page(visit: str) -> tuple[html.Div, dict[str, Any]]:
             [html.Summary(["Expert settings", html.Span(id="in-use")]), html.Div(id="expert")]
         ),
     ]
-    config: Any = figures.CONFIG
     stage = [
         html.Div(id="readouts"),
         html.Div(
@@ -72,7 +70,7 @@ def design_page(visit: str) -> tuple[html.Div, dict[str, Any]]:
             [html.Div(id="study"), _button("Use the answer", do="adopt"), html.Progress()],
             className="study",
         ),
-        dcc.Graph(id="chart", figure=figures.blank("Solving…"), config=config, responsive=True),
+        chart_frame(),
         html.Div(id="messages", role="status", tabIndex=0),
         chart_notes(),
     ]
@@ -96,18 +94,9 @@ def design_page(visit: str) -> tuple[html.Div, dict[str, Any]]:
         "dialogs": _DIALOG.format(lists=lists),
     }
     state = {"design": True, "visit": visit, "parts": parts, "largestFile": files.LARGEST_FILE}
+    state["figure"] = figures.blank("Solving…")
     return html.Div(frame, id=f"visit-{visit}", className="design"), state
 
 
 def add_route(app: Dash, pages: Mapping[str, Page]) -> None:
-    def act() -> flask.Response:
-        reply = respond(flask.request.get_json(silent=True), pages)
-        return flask.Response(
-            orjson.dumps(reply, option=orjson.OPT_SERIALIZE_NUMPY), mimetype="application/json"
-        )
-
-    # Room for the largest file in base64, beside the longest link.
-    app.server.config["MAX_CONTENT_LENGTH"] = 3 * files.LARGEST_FILE
-    app.server.add_url_rule(
-        f"{app.config.routes_pathname_prefix}_design", view_func=act, methods=["POST"]
-    )
+    add_json_route(app, ROUTE, lambda request: respond(request, pages))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from blmodels import Solution, Table, totals
-from blmodels.checks import Array
+from blmodels.checks import Array, Indices
 from blui import colours
 from blui.design.document import Document
 from blui.design.measures import COLUMNS, unit_of
@@ -35,6 +35,16 @@ def axis_around(label: str, values: Array, from_zero: bool = False) -> Axis:
     return Axis(label, low, high)
 
 
+def points_to_draw(y: Array) -> Indices:
+    """At most about `MOST_DRAWN`: both ends, and the lowest and highest of each run of points."""
+    if y.size <= MOST_DRAWN:
+        return np.arange(y.size)
+    width = -(-2 * y.size // MOST_DRAWN)
+    runs = np.pad(y, (0, -y.size % width), "edge").reshape(-1, width)  # a NaN wins, and so shows
+    starts = np.arange(0, y.size, width)
+    return np.unique([0, y.size - 1, *(starts + runs.argmin(1)), *(starts + runs.argmax(1))])
+
+
 def column_chart(document: Document, solution: Solution, column: str) -> Chart:
     case, system, measured = document.case, document.view.units, document.file.measurements
     across, up = unit_of("length", system), unit_of(COLUMNS[column].kind, system)
@@ -42,8 +52,8 @@ def column_chart(document: Document, solution: Solution, column: str) -> Chart:
     def series(
         name: str, source: Source, colour: str, x: Array, y: Array, thin: bool = False
     ) -> Series:
-        every = slice(None, None, 1 + x.size // MOST_DRAWN)
-        return Series(name, source, colour, across.shown(x[every]), up.shown(y[every]), thin)
+        kept = points_to_draw(y)
+        return Series(name, source, colour, across.shown(x[kept]), up.shown(y[kept]), thin)
 
     columns = [c for c in COLUMNS if c.endswith("thickness")] if column == "thickness" else [column]
     drawn = [

@@ -23,6 +23,8 @@ WIDENINGS = 6  # of a target's automatic range, each by a factor of two
 WARNED = "Has a warning"
 WARNED_MARKER = {"symbol": "x", "size": 9, "color": "white", "line": {"width": 1.2}}
 SECONDS_A_REQUEST = 0.25  # so that a long sweep leaves the server free for others in between
+# Each reply redraws all that is done, so a long sweep's requests get longer, and fewer.
+SECONDS_FOR_EACH_DONE = 1e-4
 
 
 class Study(NamedTuple):
@@ -190,7 +192,7 @@ class Sweep:
 
 def sweep(document: Document, done: Sequence[Done]) -> Study:
     plan = Sweep(document)
-    cases = plan.continued(done, SECONDS_A_REQUEST)
+    cases = plan.continued(done, SECONDS_A_REQUEST + SECONDS_FOR_EACH_DONE * len(done))
     state = {"done": [list(case) for case in cases], "total": len(plan.points)}
     return Study(plan.figure(cases), plan.notes(cases), {"sweep": state})
 
@@ -216,7 +218,7 @@ def target(document: Document) -> Study:
     across, up = plan.unit(name), plan.unit(plan.output)
     result, varied = OUTPUTS[plan.output].label, FIELDS[name].label
     if goal is None:
-        done = plan.continued([], 20 * SECONDS_A_REQUEST)
+        done = plan.continued([], math.inf)
         ask = Message("info", "Type the value that the result should have.")
         return Study(plan.figure(done), [ask, *plan.notes(done)], {})
     for ends in _ranges(document):
@@ -226,7 +228,7 @@ def target(document: Document) -> Study:
             continue
         plan = Sweep(document, 25, ends)
         break
-    done, x = plan.continued([], 20 * SECONDS_A_REQUEST), across.shown(plan.axes[name][[0, -1]])
+    done, x = plan.continued([], math.inf), across.shown(plan.axes[name][[0, -1]])
     level = Series("Target", "correlation", colours.BASELINE, x, up.shown(np.full(2, goal)), True)
     if found is None:
         miss = (

@@ -7,6 +7,7 @@ import re
 import zlib
 from urllib.parse import quote
 
+import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
@@ -18,6 +19,7 @@ from blui.design import measures
 from blui.design.actions import PRESETS, respond
 from blui.design.document import TABS, unpack
 from blui.design.fields import FIELDS
+from blui.design.results import MOST_DRAWN, points_to_draw
 from tests.blui.test_pages import PAGES
 
 
@@ -311,3 +313,11 @@ def test_reusing_the_speed_table_keeps_a_shortened_length():
 def test_automatic_ends_are_round_in_the_units_shown():
     fields = Session().edit(view__units="US").reply["fields"]
     assert (fields["view.low"]["text"], fields["view.high"]["text"]) == ("30", "100")
+
+
+def test_a_long_curve_is_thinned_without_losing_its_peaks_ends_or_gaps():
+    y = np.sin(np.linspace(0, 9, 100_001))
+    y[[12_345, 54_321, 77_777]] = 5, -5, np.nan
+    kept = points_to_draw(y)
+    assert {0, 12_345, 54_321, 77_777, 100_000} <= set(kept)
+    assert kept.size < 1.01 * MOST_DRAWN

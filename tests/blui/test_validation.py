@@ -38,7 +38,7 @@ def test_the_errors_are_computed(monkeypatch):
     assert "Within limit" in row(validation_html())
     law = wall_temperature.isothermal_stanton
     monkeypatch.setattr(wall_temperature, "isothermal_stanton", lambda *given: 2 * law(*given))
-    spoiled = row(validation_html.__wrapped__())
+    spoiled = row(validation_html())
     assert ">Miss<" in spoiled
     assert re.search(r"−5\d\s%", spoiled)
 

@@ -1,9 +1,13 @@
-"""Installed as a user would, away from the checkout, `stanton` serves every page."""
+"""Installed as a user would, away from the checkout, `stanton` serves every page.
+
+The wheel is run from a folder that it cannot write to.
+"""
 
 import os
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
@@ -15,6 +19,23 @@ from tests.serving import serving
 def run(*command, folder):
     done = subprocess.run(list(map(str, command)), cwd=folder, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+@contextmanager
+def read_only(packages):
+    """Permissions do not stop root, so a file also stands where each cache folder would go."""
+    folders = [*packages, *(p for package in packages for p in package.rglob("*") if p.is_dir())]
+    for folder in folders:
+        (folder / "__pycache__").touch()
+        folder.chmod(0o555)
+    before = {path for folder in folders for path in folder.iterdir()}
+    try:
+        yield
+        assert {path for folder in folders for path in folder.iterdir()} == before
+    finally:
+        for folder in folders:
+            folder.chmod(0o755)
+            (folder / "__pycache__").unlink()
 
 
 def test_from_a_wheel_and_from_a_git_url(tmp_path, visit):
@@ -29,12 +50,19 @@ def test_from_a_wheel_and_from_a_git_url(tmp_path, visit):
     run(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, folder=source)
     run(sys.executable, "-m", "venv", "venv", folder=tmp_path)
 
+    environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "cache")}
     wheel = next(tmp_path.glob("*.whl"))
     for origin in (wheel, f"git+{source.as_uri()}"):
         run(scripts / "pip", "install", "--no-compile", origin, folder=tmp_path)
         assert not list(tmp_path.glob("venv/**/site-packages/pages"))
-        with serving([scripts / "stanton"], tmp_path) as (address, printed):
-            if origin == wheel:  # the second install finds the first one's cache
+        installed = list(tmp_path.glob("venv/**/site-packages/bl[mu]*"))
+        assert len(installed) == 2
+        is_locked = origin == wheel
+        with (
+            read_only(installed if is_locked else []),
+            serving([scripts / "stanton"], tmp_path, env=environment) as (address, printed),
+        ):
+            if is_locked:  # the second install may find the first one's cache
                 assert "Compiling" in printed
             expect(visit(address).page.locator(".card")).to_have_count(len(load_pages()))
             expect(
@@ -44,6 +72,9 @@ def test_from_a_wheel_and_from_a_git_url(tmp_path, visit):
                 visitor = visit(address + page.path)
                 visitor.change(lambda v=visitor: v.sliders()[0].press("ArrowRight"))
                 visitor.page.close()
-        with serving([scripts / "stanton", "serve"], tmp_path) as (_, printed):
+        with (
+            read_only(installed if is_locked else []),
+            serving([scripts / "stanton", "serve"], tmp_path, env=environment) as (_, printed),
+        ):
             assert "Compiling" not in printed
         run(scripts / "pip", "uninstall", "-y", "stanton", folder=tmp_path)

@@ -112,6 +112,56 @@ def test_a_lost_server_is_reported_and_the_page_recovers(visit):
     visitor.faults.clear()  # the refused requests
 
 
+def test_one_lost_request_goes_again_unnoticed(visit):
+    visitor = visit("/blowing")
+    visitor.settle()
+    visitor.page.route("**/_redraw", lambda route: route.abort(), times=1)
+    visitor.page.evaluate(
+        "new MutationObserver(() => window.complained ||= document.body.matches('.disconnected'))"
+        ".observe(document.body, {attributes: true})"
+    )
+    visitor.change(lambda: visitor.sliders()[0].press("ArrowRight"))
+    assert not visitor.page.evaluate("window.complained")
+    assert visitor.faults.pop().endswith("ERR_FAILED")
+
+
+@pytest.mark.parametrize(("name", "ready"), [("Roughness", "St"), ("Design", "friction drag")])
+def test_a_page_asked_for_while_the_server_is_away_comes_when_it_returns(name, ready, visit):
+    visitor = visit("/")
+    visitor.page.route("**/_*", lambda route: route.abort())
+    visitor.page.route("**/*plotly*", lambda route: route.abort())
+    visitor.page.locator("nav").get_by_role("link", name=name).click()
+    expect(visitor.page.locator(".offline")).to_be_visible(timeout=15_000)
+    visitor.page.unroute_all()
+    expect(visitor.page.locator("#readouts")).to_contain_text(ready, timeout=30_000)
+    expect(visitor.page.locator(".scatterlayer .trace").first).to_be_attached(timeout=15_000)
+    expect(visitor.page.locator(".offline")).to_be_hidden()
+    visitor.faults.clear()  # the lost requests
+
+
+def test_refused_settings_leave_no_old_curve(visit):
+    visitor = visit("/blowing")
+    visitor.settle()
+    before = visitor.curves()
+    visitor.change(lambda: visitor.page.evaluate("stanton.type('F', '1'.repeat(600000))"))
+    assert visitor.curves() == "[]"
+    expect(visitor.page.locator("#problems")).to_contain_text("refused")
+    visitor.change(lambda: enter(visitor, "Blowing", "0.003"))
+    assert visitor.curves() == before
+    assert "413" in visitor.faults.pop()
+
+
+def test_a_reset_straight_after_a_slider_moves_restores_its_box_and_thumb(visit):
+    visitor = visit("/blowing")
+    visitor.settle()
+    visitor.sliders()[0].press("ArrowRight")
+    visitor.follow("/blowing")
+    visitor.page.wait_for_timeout(400)  # longer than the box's pause
+    expect(visitor.box("Blowing")).to_have_value("0.003")
+    expect(visitor.sliders()[0]).to_have_attribute("aria-valuenow", "0.003")
+    assert visitor.page.url.endswith("/blowing")
+
+
 def test_links_opened_in_quick_succession_do_not_mix(visit):
     visitor = visit("/blowing")
     for pause in (0, 200, 400):

@@ -1,0 +1,34 @@
+"""Compressed replies, with the large scripts compressed only once."""
+
+import flask
+from dash.fingerprint import check_fingerprint
+from flask_compress import Compress
+
+
+class _ScriptCache:
+    """Flask-Compress offers it every reply, under the key "encoding;name"."""
+
+    def __init__(self) -> None:
+        self._held: dict[str, bytes] = {}
+
+    def get(self, key: str) -> bytes | None:
+        return self._held.get(key)
+
+    def set(self, key: str, value: bytes) -> None:
+        if not key.endswith(";"):
+            self._held[key] = value
+
+
+def _script_name(request: flask.Request) -> str:
+    """Empty for any other reply. Dash serves only the scripts that it knows, so names are few."""
+    given = request.view_args or {}
+    if "fingerprinted_path" not in given or request.method != "GET":
+        return ""
+    return f"{given['package_name']}/{check_fingerprint(given['fingerprinted_path'])[0]}"
+
+
+def add_compression(server: flask.Flask) -> None:
+    server.config.update(
+        COMPRESS_CACHE_BACKEND=_ScriptCache, COMPRESS_CACHE_KEY=_script_name, COMPRESS_LEVEL=5
+    )
+    Compress(server)
