@@ -22,6 +22,7 @@ CONFIG = {
     "displayModeBar": False,
     "doubleClick": "reset",
 }
+MANY_POINTS = 1600  # in the thin curves; past it they get fewer digits, to keep a reply small
 _FONT = {"family": "system-ui, sans-serif", "size": 14, "color": colours.INK}
 _CLICK_HINT = "<br><i>Click for the profiles here</i>"
 _WARM = ("#ffffff", "#fde3a7", "#f9a95c", "#e2622b", "#a82214", "#5c0a14")
@@ -199,8 +200,9 @@ def _log_ticks(low: float, high: float) -> Figure:
 def _traces(chart: Chart, x_axis: Axis) -> list[Figure]:
     dashes = cycle(["7px,5px", "12px,4px,3px,4px", "3px,3px"])
     traces: list[Figure] = []
+    is_crowded = sum(series.x.size for series in chart.series if series.reference) > MANY_POINTS
     for series in chart.series:
-        trace = _trace(series, x_axis, chart.y)
+        trace = _trace(series, x_axis, chart.y, is_crowded and series.reference)
         if series.source == "measurement":
             outline = {"color": "#b9bdc4" if series.reference else colours.INK, "width": 1.3}
             trace |= {"mode": "markers", "marker": {"color": "white", "size": 8, "line": outline}}
@@ -220,23 +222,23 @@ def _traces(chart: Chart, x_axis: Axis) -> list[Figure]:
     return traces
 
 
-def _trace(series: Series, x_axis: Axis, y_axis: Axis) -> Figure:
+def _trace(series: Series, x_axis: Axis, y_axis: Axis, is_rough: bool) -> Figure:
     name = as_html(series.name)
     hover = f"{as_html(x_axis.label)} = %{{x:.4~g}}<br>{as_html(y_axis.label)} = %{{y:.4~g}}"
     return {
         "type": "scatter",
         "name": name,
-        "x": _rounded(x_axis, series.x),
-        "y": _rounded(y_axis, series.y),
+        "x": _rounded(x_axis, series.x, 5 if is_rough else 7),
+        "y": _rounded(y_axis, series.y, 4 if is_rough else 7),
         "hovertemplate": f"%{{fullData.name}}<br>{hover}<extra></extra>",
     }
 
 
-def _rounded(axis: Axis, values: Array) -> list[float | None]:
-    """Seven digits keep a reply small; None breaks the line where the axis cannot show a value."""
+def _rounded(axis: Axis, values: Array, digits: int = 7) -> list[float | None]:
+    """Few digits keep a reply small; None breaks the line where the axis cannot show a value."""
     hidden = np.isnan(on_axis(axis, values))
     shown = np.where(hidden, 0.0, values)
-    places = 6 - np.floor(np.log10(np.maximum(np.abs(shown), 1e-300)))
+    places = digits - 1 - np.floor(np.log10(np.maximum(np.abs(shown), 1e-300)))
     # A whole number over an exact power of ten is the float that prints shortest.
     up, down = 10.0 ** np.clip(places, 0, 300), 10.0 ** np.maximum(-places, 0)
     rounded: list[float | None] = (np.rint(shown * up / down) * down / up).tolist()

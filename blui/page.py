@@ -32,9 +32,6 @@ class Page:
     text: Path  # Markdown, shown below the chart
     teaser: Sequence[Mapping[str, Any]]  # the settings that the home page's card steps through
 
-    def __repr__(self) -> str:
-        return f"<Page {self.path}>"
-
     @cached_property
     def parameters(self) -> dict[str, Parameter]:
         tab = Choice("tab", "Chart", next(iter(self.tabs)), options=self.tabs, place="nowhere")

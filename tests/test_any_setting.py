@@ -7,9 +7,10 @@ from hypothesis import strategies as st
 import blmodels
 from blmodels.quadrature import running_integral
 from blmodels.table import value_at
-from blui.links import Reading, write_link
+from blui.links import Reading, read_link, write_link
 from blui.parameters import Choice, Number, Points
 from blui.replies import answer
+from blui.site import load_pages
 from blui.windows import fit_windows, on_axis
 from tests.blmodels.cases import solve
 from tests.properties import every_page, seeded
@@ -104,6 +105,18 @@ def test_any_setting_of_the_sliders_draws_a_physical_result(page, data):
         assert_physical(blmodels.solve(case))
 
 
+def at_a_notch(p, value):
+    """St depends on the ratios of a wall's heights, so is steep in one where another is tiny."""
+    is_notched = isinstance(p, Number) and p.step
+    return min(max(round(value / p.step) * p.step, p.low), p.high) if is_notched else value
+
+
+def test_a_wall_within_a_hair_of_the_streams_temperature_overflows_nothing():
+    page = next(page for page in load_pages() if page.path == "/wall-temperature")
+    state = answer(page, read_link(page, "given=flux&q=1e-308")).state
+    assert state["parts"]["problems"] == ""
+
+
 def curve_of(chart, windows):
     """The leading curve, on a chart of unit size."""
     series = chart.series[0]
@@ -128,7 +141,8 @@ def distance(curve, other):
 @given(st.data())
 def test_a_slider_makes_the_curve_jump_only_at_a_named_event(page, data):
     """Halving a slider's range towards the larger change homes in on a jump, if there is one."""
-    values = data.draw(settings_of(page)) | {"tab": page.defaults["tab"]}
+    drawn = data.draw(settings_of(page)) | {"tab": page.defaults["tab"]}
+    values = {key: at_a_notch(page.parameters[key], value) for key, value in drawn.items()}
     sliders = [p for p in page.inputs if isinstance(p, Number) and p.applies(values)]
     sliders = [p for p in sliders if not p.whole]
     assume(sliders)

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 from html import escape
+from itertools import islice
 from typing import Any, get_args
 from urllib.parse import parse_qsl
 
@@ -29,6 +30,8 @@ from blui.windows import fit_windows
 log = logging.getLogger(__name__)
 Json = dict[str, Any]
 _KINDS = get_args(NoticeKind)
+# More than the page ever sends.
+MOST_TOPICS, MOST_CHOICES, LONGEST_ADDRESS = 40, 40, 2000
 
 # The name of each preset's file, its label, and the tab it opens on.
 PRESETS = {
@@ -86,10 +89,14 @@ def _text(given: Json, key: str) -> str:
 def _done(given: Json) -> list[study_views.Done]:
     """The sweep's cases so far, as the browser sends them back; a malformed one ends the list."""
     done, cases = given.get("done"), []
+    seen: set[str] = set()
     for entry in done[: studies.MOST_CASES] if isinstance(done, list) else []:
         match entry:
             case [int() | float() | None as value, list(topics)]:
                 known = [t for t in topics[:20] if isinstance(t, str) and t.startswith(_KINDS)]
+                seen.update(known)
+                if len(seen) > MOST_TOPICS:  # each costs a solve, to find its wording
+                    break
                 is_number = value is not None and abs(value) < 1e300
                 cases.append(study_views.Done(float(value or 0) if is_number else math.nan, known))
             case _:
@@ -98,7 +105,10 @@ def _done(given: Json) -> list[study_views.Done]:
 
 
 def _opened(fragment: str, query: str, pages: Mapping[str, Page]) -> tuple[Document, str]:
-    keys = dict(parse_qsl(fragment.removeprefix("#"), keep_blank_values=True))
+    try:
+        keys = dict(parse_qsl(fragment.removeprefix("#"), True, max_num_fields=MOST_CHOICES))
+    except ValueError:
+        raise InputError("the link", "has too many parts") from None
     ignored = "The address's part after “?” was ignored: a design's case comes after “#”." * (
         len(query) > 1
     )
@@ -148,7 +158,9 @@ def _changed(action: str, document: Document, given: Json) -> Document:
 def _reading(document: Document, given: Json) -> table_dialog.Reading:
     choices = given["choices"] if isinstance(given.get("choices"), dict) else {}
     return table_dialog.Reading(
-        document, _text(given, "target"), {key: _text(choices, key) for key in choices}
+        document,
+        _text(given, "target"),
+        {key: _text(choices, key) for key in islice(choices, MOST_CHOICES)},
     )
 
 
@@ -184,7 +196,7 @@ def _side_reply(action: str, document: Document, given: Json) -> Json | None:
             "download": exports.stations_csv(document, solve(document.case)),
         }
     if action == "report":
-        page = _text(given, "address").partition("#")[0]
+        page = _text(given, "address")[:LONGEST_ADDRESS].partition("#")[0]
         address = (
             f"{page if page.startswith(('http://', 'https://')) else ''}#case={document.pack()}"
         )

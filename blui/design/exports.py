@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from html import escape
@@ -10,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from blmodels import Solution, Table, solve
+from blmodels.checks import Array
 from blui.design import results
 from blui.design.document import Document
 from blui.design.fields import GROUPS, options_for, text_of, unit_for, value_of
@@ -18,6 +20,7 @@ from blui.design.study_views import Done, Sweep
 from blui.markup import as_html
 from blui.static_chart import static_chart
 
+_NOT_FINITE = re.compile("nan|-?inf")
 _STYLE = """
 body { max-width: 180mm; margin: 12mm auto; color: #20242b; font: 10.5pt system-ui, sans-serif }
 h1 { margin: 0; font-size: 18pt } h2 { margin: 14pt 0 4pt; font-size: 12pt; break-after: avoid }
@@ -28,11 +31,11 @@ svg { width: 100%; height: auto } @page { margin: 15mm } @media print { body { m
 """
 
 
-def _table(document: Document, solution: Solution) -> tuple[list[str], list[list[float]]]:
+def _table(document: Document, solution: Solution) -> tuple[list[str], Array]:
     units = {key: unit_of(named.kind, document.view.units) for key, named in COLUMNS.items()}
     header = [f"{key} [{unit.label or '-'}]" for key, unit in units.items()]
     columns = [unit.shown(getattr(solution, key)) for key, unit in units.items()]
-    return header, np.transpose(columns).tolist()
+    return header, np.transpose(columns)
 
 
 def _csv(
@@ -56,7 +59,11 @@ def _cell(value: float | str) -> str:
 
 def stations_csv(document: Document, solution: Solution) -> str:
     notes = (f"# {message.text}" for message in results.messages(document, solution))
-    return _csv(document, notes, *_table(document, solution))
+    header, rows = _table(document, solution)
+    # A line at a time: a jagged table can give 400,000, too many to hold as Python's numbers.
+    form = ",".join(["%.9g"] * len(header)) + "\r\n"
+    lines = (_NOT_FINITE.sub("", form % tuple(row.tolist())) for row in rows)
+    return _csv(document, notes, header, []) + "".join(lines)
 
 
 def sweep_csv(document: Document, done: Sequence[Done]) -> str:
@@ -106,7 +113,7 @@ def report(document: Document, solution: Solution, address: str) -> str:
     header, rows = _table(document, solution)
     picked: Any = (
         np.unique(np.searchsorted(solution.x, np.linspace(0, 1, 21) * solution.x.max(initial=0)))
-        if rows
+        if rows.size
         else []
     )
     lines = ["".join(f"<th>{escape(name)}</th>" for name in header[:8])]

@@ -84,6 +84,16 @@ def test_a_flood_of_empty_lists_is_not_parsed(client):
     assert client.post("/_design", json={"done": [[]] * 300_000}).status_code == 413
 
 
+def test_a_design_request_cannot_list_its_way_to_more_work(client):
+    opened = client.post("/_design", json={"type": "open", "fragment": "a=1&" * 100}).json
+    assert "too many parts" in opened["parts"]["problems"]
+    request = {"type": "edit", "packed": opened["packed"], "field": "view.tab", "text": "sweep"}
+    packed = client.post("/_design", json=request).json["packed"]
+    done = [[7.0, [f"out_of_range: {case} {n}" for n in range(20)]] for case in range(21)]
+    reply = client.post("/_design", json={"type": "continue", "packed": packed, "done": done}).json
+    assert [value for value, _ in reply["sweep"]["done"]].count(7.0) == 2
+
+
 def test_no_traceback_reaches_the_browser(client, monkeypatch):
     def broken(*_):
         raise RuntimeError("a secret")
