@@ -4,67 +4,104 @@
 
   const kit = (window.stanton = window.stanton || {});
   const RETRY_MS = 2000;
+  const AXES = ["xaxis", "yaxis", "yaxis2"];
   let isLoading = false;
-  let waiting = null; // the figure to draw once Plotly is here
+  let latest = null; // the figure as the server sent it
+  let plot = null;
+  let drawnSetting = null;
+  let zoom = { isOn: false, resets: 0 };
 
   function load() {
     if (isLoading) return;
     isLoading = true;
     const script = document.head.appendChild(document.createElement("script"));
+    // Either can come before server.js has run.
     script.onload = () => {
-      kit.setAway("plotly", false);
-      if (waiting) kit.drawChart(waiting);
+      kit.setAway?.("plotly", false);
+      if (latest) draw();
     };
     script.onerror = () => {
       script.remove();
-      kit.setAway("plotly", true);
+      kit.setAway?.("plotly", true);
       setTimeout(() => ((isLoading = false), load()), RETRY_MS);
     };
     script.src = document.querySelector("meta[name=plotly]").content;
   }
 
-  let plot = null;
+  const size = () => ({ width: plot.clientWidth || undefined, height: plot.clientHeight || undefined });
   const resizing = new ResizeObserver(() => {
-    const { width, height } = plot._fullLayout;
-    const hasChanged = Math.abs(width - plot.clientWidth) + Math.abs(height - plot.clientHeight) > 1;
-    if (plot.offsetParent && hasChanged) window.Plotly.Plots.resize(plot);
+    const { width, height } = size();
+    if (latest && width && (width !== plot.layout.width || height !== plot.layout.height)) draw();
   });
 
-  // Everything about a figure but where its points are. A curve with none is left out of the legend.
-  const settingOf = (data, layout) => JSON.stringify([layout, data.map(({ x, y, ...rest }) => [rest, x.length > 0])]);
+  // Plotly's own double-click would go back to the axes of the first figure that it drew.
+  function followZoom() {
+    const redraw = () => setTimeout(() => latest && draw());
+    plot.on("plotly_doubleclick", () => {
+      zoom = { isOn: false, resets: zoom.resets + 1 };
+      redraw();
+    });
+    plot.on("plotly_relayout", (changes) => {
+      if (zoom.isOn || !Object.keys(changes).some((name) => name.includes(".range"))) return;
+      zoom.isOn = true;
+      redraw();
+    });
+  }
+
+  // A copy, as Plotly writes a zoom into the layout that it is given.
+  function layoutOf(figure) {
+    const { meta, ...given } = figure.layout;
+    const layout = { ...structuredClone(given), ...size() };
+    for (const axis of AXES.map((name) => layout[name]).filter(Boolean)) {
+      if (layout.uirevision) axis.uirevision = `${layout.uirevision} ${zoom.resets}`;
+      if (!zoom.isOn || !axis.tickvals) continue;
+      // The server's ticks suit the whole window; a zoom could leave none.
+      Object.assign(axis, { tickvals: undefined, ticktext: undefined, minorloglabels: "complete" });
+    }
+    return layout;
+  }
 
   // A transition of no duration moves the curves, and leaves the axes and legend as they are.
   function spareAxes(layout) {
     layout.transition = { duration: 0, ordering: "traces first" };
-    for (const [name, axis] of Object.entries(layout)) {
-      if (!axis.tickvals) continue;
+    for (const name of AXES.filter((name) => layout[name]?.tickvals)) {
       const { tickvals, ticktext } = plot.layout[name]; // Plotly takes an equal list for a new one
-      Object.assign(axis, { tickvals, ticktext });
+      Object.assign(layout[name], { tickvals, ticktext });
     }
   }
 
-  kit.drawChart = function (figure) {
-    waiting = window.Plotly ? null : figure;
+  function draw() {
     const frame = document.getElementById("chart");
-    if (waiting || !frame) return load();
-    if (plot !== frame.firstChild) {
+    if (!frame) return;
+    const isNew = plot !== frame.firstChild;
+    if (isNew) {
       resizing.disconnect();
       if (plot) window.Plotly.purge(plot);
       resizing.observe((plot = frame.firstChild));
     }
-    const { meta, ...layout } = figure.layout;
-    plot.stations = meta?.stations; // for station.js; in the layout, it would force a full redraw
-    const setting = settingOf(figure.data, layout);
-    const onlyCurvesMove = setting === plot.setting && figure.data.every(({ type }) => type === "scatter");
-    plot.setting = setting;
+    if (isNew || plot.layout.uirevision !== latest.layout.uirevision) zoom.isOn = false;
+    const [data, layout] = [latest.data, layoutOf(latest)];
+    plot.stations = latest.layout.meta?.stations; // for station.js; in the layout, it would force a full redraw
+    // Everything but where the points are. A curve with none is left out of the legend.
+    const setting = JSON.stringify([layout, data.map(({ x, y, ...rest }) => [rest, x.length > 0])]);
+    const onlyCurvesMove = !isNew && setting === drawnSetting && data.every(({ type }) => type === "scatter");
+    drawnSetting = setting;
     if (onlyCurvesMove) spareAxes(layout);
-    const drawing = window.Plotly.react(plot, { data: figure.data, layout, config: JSON.parse(frame.dataset.config) });
+    const drawing = window.Plotly.react(plot, { data, layout, config: JSON.parse(frame.dataset.config) });
+    if (isNew) followZoom();
     let hasTold = false;
     plot.once("plotly_afterplot", () => (hasTold = true));
     if (onlyCurvesMove) drawing.then((drawn) => hasTold || drawn.emit("plotly_afterplot")); // a transition does not
+  }
+
+  kit.drawChart = function (figure) {
+    latest = figure;
+    if (window.Plotly) draw();
+    else load();
   };
 
-  document.addEventListener("stanton:navigated", () => (waiting = null));
+  kit.leaveChart = () => (latest = null);
+
   // Most addresses lead to a chart, so Plotly loads while the rest of the page does.
   const { requests_pathname_prefix: home } = JSON.parse(document.getElementById("_dash-config").textContent);
   if (![home, `${home}validation`].includes(location.pathname)) load();

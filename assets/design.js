@@ -9,7 +9,7 @@
   let visit = null;
   let shown = {}; // the last reply that drew the page
   let queue = Promise.resolve();
-  let queued = 0;
+  const queued = new Set(); // the actions that have had no reply
   let largestFile;
 
   async function post(action, isCurrent) {
@@ -30,9 +30,9 @@
   function act(action) {
     const mine = visit;
     const isCurrent = () => mine === kit.visit;
-    queued += 1;
+    queued.add(action);
     queue = queue.then(async () => {
-      const reply = await post(action, isCurrent).finally(() => (queued -= 1));
+      const reply = await post(action, isCurrent).finally(() => queued.delete(action));
       if (!reply || !isCurrent()) return;
       if (reply.figure) draw(reply, action);
       return reply;
@@ -46,17 +46,17 @@
     const changed = reply.packed !== shown.packed;
     shown = reply;
     for (const [id, markup] of Object.entries(reply.parts)) find(`#${id}`).innerHTML = markup;
-    kit.drawChart(reply.figure);
     for (const entry of document.querySelectorAll("[data-field]")) fill(entry, reply, action);
     for (const button of document.querySelectorAll("[data-set]")) {
       const state = button.role === "tab" ? "aria-selected" : "aria-pressed";
       button.setAttribute(state, reply.fields[button.dataset.set].text === button.value);
     }
+    kit.drawChart(reply.figure); // after the fields, which set its height
     document.dispatchEvent(new CustomEvent("stanton:drawn"));
     find("[data-do=adopt]").hidden = !reply.answer;
     const { done = [], total = 0 } = reply.sweep ?? {};
     Object.assign(find("progress"), { max: total || 1, value: done.length, hidden: done.length === total });
-    if (done.length < total && queued === 0) act({ type: "continue", done });
+    if (done.length < total && queued.size === 0) act({ type: "continue", done });
     // A change to the case is a step in the history, so Back undoes it.
     const isStep = changed && action.type !== "open" && !action.field?.startsWith("view.");
     if (!(reply.refused && action.type === "open")) {
@@ -76,6 +76,7 @@
     }
     // A refused text stays to be corrected, and so does one that is still being typed.
     const isTyping = entry === document.activeElement && entry.value !== entry.dataset.sent;
+    if ([...queued].some(({ field }) => field === entry.dataset.field)) return;
     if (!options && ((isEdited && reply.refused) || isTyping)) return;
     if (entry.value !== text) entry.value = text;
     entry.dataset.sent = text;
@@ -129,8 +130,10 @@
     act,
     chosenFile,
     hasMeasurements: () => shown.measured,
+    isEditing: () => [...queued].some(({ type }) => type === "edit"),
+    edited: () => queue,
     idle: async () => {
-      while (queued) await queue;
+      while (queued.size) await queue;
     },
     start(state) {
       [visit, shown, largestFile] = [state.visit, {}, state.largestFile];

@@ -6,6 +6,8 @@
   const TYPING_PAUSE_MS = 450;
   const ADDRESS_PAUSE_MS = 150;
   const ECHO_PAUSE_MS = 300;
+  const THUMB_PAUSE_MS = 100; // a thumb can move once more after it is let go
+  const LONGEST_ADDRESS_WAIT_MS = 1000;
   const kit = (window.stanton = window.stanton || {});
   const setProps = (id, props) => window.dash_clientside.set_props(id, props);
 
@@ -13,12 +15,14 @@
   let texts = {}; // what the user has asked for, by key
   let shown = {}; // each control's props as last seen or set, to tell the user's edits from ours
   let link = null; // a link to open instead of `texts`
+  let isLinkChanged = false;
   let inFlight = null;
   let waiting = false;
   let dragging = false;
   let playing = false;
+  let playedKey = null;
   let whenSettled = [];
-  let addressTimer;
+  let addressTimer, addressDue;
 
   const domId = (control, key) => JSON.stringify({ control, key });
 
@@ -89,12 +93,20 @@
     whenSettled.splice(0).forEach((resolve) => resolve());
   }
 
+  // A change made while a link is still being opened goes on top of that link.
+  function ask(key, text) {
+    texts[key] = text;
+    if (link === null) return;
+    const settings = new URLSearchParams(link);
+    settings.set(key, text);
+    [link, isLinkChanged] = [settings.toString(), true];
+  }
+
   function edit(control, key, value) {
     const name = `${control} ${key} value`;
     if (!page || !(key in texts) || value == null || shown[name] === value) return;
     shown[name] = value;
-    texts[key] = control === "slider" ? sliderText(value, page.controls[key].unit) : value;
-    link = null;
+    ask(key, control === "slider" ? sliderText(value, page.controls[key].unit) : value);
     send();
     if (control === "slider") echo(key);
   }
@@ -119,35 +131,56 @@
     }
   }
 
+  function placeThumbs() {
+    for (const [key, control] of Object.entries(page.controls)) {
+      if (!("position" in control) || kit.isPressed(key) || (playing && key === playedKey)) continue;
+      const isThere = Number(sliderText(shown[`slider ${key} value`], control.unit)) === Number(control.text);
+      if (!isThere) show("slider", key, "value", control.position);
+    }
+  }
+
   function reflect(state, isLatest) {
     kit.drawChart(state.figure);
     showParts(state.parts);
     for (const [key, control] of Object.entries(state.controls)) {
       show("row", key, "hidden", !control.applies);
       show("box", key, "error", control.bad && texts[key] !== control.text);
-      if (isLatest && !dragging && !playing && texts[key] !== undefined && "position" in control) {
-        const position = shown[`slider ${key} value`];
-        if (sliderText(position, control.unit) !== control.text) {
-          show("slider", key, "value", control.position);
-        }
-      }
       const slider = document.getElementById(domId("slider", key));
       slider?.querySelector("[role=slider]")?.setAttribute("aria-valuetext", control.spoken);
     }
     for (const preset of document.querySelectorAll(".presets a")) {
       preset.toggleAttribute("data-current", preset.search.slice(1) === state.query);
     }
-    if (isLatest) kit.drawPads(state.controls);
+    if (isLatest) {
+      placeThumbs();
+      kit.drawPads(state.controls);
+    }
     document.dispatchEvent(new CustomEvent("stanton:drawn", { detail: page }));
   }
 
-  function address() {
-    return location.origin + page.pathname + (page.query ? `?${page.query}` : "");
+  const address = (query) => location.origin + page.pathname + (query ? `?${query}` : "");
+
+  // With the changes that have had no reply yet, so that following a link loses none.
+  function askedQuery() {
+    if (!inFlight) return page.query;
+    const changes = Object.entries(texts).filter(([key, text]) => text !== page.controls[key].text);
+    if (link !== null || !changes.length) return link ?? page.query;
+    const settings = new URLSearchParams(page.query);
+    for (const [key, text] of changes) settings.set(key, text);
+    return settings.toString();
   }
 
   function writeAddress() {
     clearTimeout(addressTimer);
-    if (page && location.pathname === page.pathname) history.replaceState(null, "", address());
+    addressDue = null;
+    if (page && location.pathname === page.pathname) history.replaceState(null, "", address(askedQuery()));
+  }
+
+  // Browsers limit how often the address may change, so in a drag or a play it does so now and then.
+  function writeAddressSoon() {
+    clearTimeout(addressTimer);
+    addressDue ??= performance.now() + LONGEST_ADDRESS_WAIT_MS;
+    addressTimer = setTimeout(writeAddress, Math.min(ADDRESS_PAUSE_MS, addressDue - performance.now()));
   }
 
   function opened(state) {
@@ -173,9 +206,9 @@
     if (isNewPage || (opensLink && !waiting)) {
       link = null;
       adopt(state, isNewPage);
+      if (isLinkChanged && !isNewPage) writeAddressSoon();
     } else if (!waiting || link === null) {
-      clearTimeout(addressTimer);
-      addressTimer = setTimeout(writeAddress, ADDRESS_PAUSE_MS);
+      writeAddressSoon();
     }
     const isLatest = !waiting;
     // The server works on the next frame while this one is drawn.
@@ -223,13 +256,17 @@
   );
   for (const type of ["pointerup", "pointercancel"]) {
     document.addEventListener(type, () => {
+      const wasDragging = dragging;
       dragging = false;
       if (page?.fitted === false && !playing) send();
+      else if (page && !inFlight && wasDragging) setTimeout(() => page && !inFlight && placeThumbs(), THUMB_PAUSE_MS);
     });
   }
 
   Object.assign(kit, {
     leavePage() {
+      kit.releaseThumbs();
+      kit.leaveChart();
       whenSettled.forEach((resolve) => resolve());
       clearTimeout(addressTimer);
       [page, texts, shown, link, inFlight, waiting, whenSettled] = [null, {}, {}, null, null, false, []];
@@ -238,7 +275,7 @@
     writeAddress,
     openLink(query) {
       clearTimeout(addressTimer);
-      link = query;
+      [link, isLinkChanged] = [query, false];
       send();
     },
     thumbMoved: (key, position) => edit("slider", key, position),
@@ -247,13 +284,13 @@
       for (const [key, text] of Object.entries(changes)) {
         show("box", key, "value", text);
         show("choice", key, "value", text);
-        texts[key] = text;
+        ask(key, text);
       }
-      link = null;
       send();
     },
     slide(key, position) {
       if (!page) return;
+      playedKey = key;
       show("slider", key, "value", position);
       kit.type(key, sliderText(position, page.controls[key].unit));
     },
@@ -263,7 +300,7 @@
     },
     async settled() {
       if (inFlight) await new Promise((resolve) => whenSettled.push(resolve));
-      return page && { ...page, address: address() };
+      return page && { ...page, address: address(page.query) };
     },
   });
 

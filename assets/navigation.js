@@ -22,7 +22,8 @@
 
   kit.arrived = function () {
     clearTimeout(retryTimer);
-    kit.setAway("page", false);
+    document.getElementById("content").inert = false;
+    kit.setPresent();
   };
 
   function open() {
@@ -32,6 +33,8 @@
     openPath = location.pathname;
     if (kit.isOpen(location.pathname)) return kit.openLink(location.search.slice(1));
     kit.leavePage();
+    document.getElementById("content").inert = true; // the old page no longer answers
+    kit.setAway("page", document.body.classList.contains("disconnected"));
     ask(PATIENCE_MS);
     document.title = "Stanton";
     for (const item of document.querySelectorAll("nav a:not(.brand)")) {
@@ -44,7 +47,9 @@
   kit.start = open;
 
   // A new history entry, so that Back undoes a preset or a reset.
-  kit.go = function (address) {
+  kit.go = async function (address) {
+    // A design's edit is in the address only once it has been answered.
+    if (kit.design.isEditing()) await Promise.race([kit.design.edited(), new Promise((r) => setTimeout(r, PATIENCE_MS))]);
     const before = location.pathname;
     kit.writeAddress();
     history.pushState(null, "", address);

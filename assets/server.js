@@ -47,7 +47,8 @@
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   };
 
-  document.addEventListener("stanton:navigated", () => {
-    for (const asker of away) if (typeof asker === "symbol") kit.setAway(asker, false);
-  });
+  // A page has come, so the requests of the one before it no longer count.
+  kit.setPresent = function () {
+    for (const asker of away) if (asker !== "plotly") kit.setAway(asker, false);
+  };
 })();

@@ -1,29 +1,56 @@
-// Follows the slider that is under the hand. A Dash callback would tell of each move a frame
+// Follows the sliders that the user touches. A Dash callback would tell of each move a frame
 // later, and at the cost of several passes over every component.
 (function () {
   "use strict";
 
   const kit = (window.stanton = window.stanton || {});
-  let held = null; // the slider last touched
+  const SWIPE_PX = 6;
+  const watchers = new Map(); // by key
+  const pressed = new Map(); // keys, by pointer
 
-  const watcher = new MutationObserver(() => {
-    kit.thumbMoved(held.key, Number(held.thumb.getAttribute("aria-valuenow")));
-  });
-
-  function hold({ target }) {
+  function watch({ target, pointerId }) {
     const thumb = target.closest?.(".mantine-Slider-root")?.querySelector("[role=slider]");
-    if (!thumb || thumb === held?.thumb) return;
-    held = { thumb, key: JSON.parse(thumb.closest(".control").id).key };
-    watcher.disconnect();
+    if (!thumb) return;
+    const { key } = JSON.parse(thumb.closest(".control").id);
+    if (pointerId !== undefined) pressed.set(pointerId, key);
+    if (watchers.has(key)) return;
+    const watcher = new MutationObserver(() => kit.thumbMoved(key, Number(thumb.getAttribute("aria-valuenow"))));
     watcher.observe(thumb, { attributeFilter: ["aria-valuenow"] });
+    watchers.set(key, watcher);
   }
 
-  for (const type of ["pointerdown", "keydown"]) document.addEventListener(type, hold, true);
+  for (const type of ["pointerdown", "keydown"]) document.addEventListener(type, watch, true);
+  for (const type of ["pointerup", "pointercancel"]) {
+    document.addEventListener(type, ({ pointerId }) => pressed.delete(pointerId), true);
+  }
 
-  // The kit is about to move this slider itself, which is no move of the user's.
-  kit.releaseThumb = function (key) {
-    if (held?.key !== key) return;
-    watcher.disconnect();
-    held = null;
-  };
+  // A finger on a track may be starting to scroll the page. The slider hears of it only once it
+  // moves sideways, or as the click that a tap makes.
+  let touch = null;
+  document.addEventListener(
+    "touchstart",
+    (event) => {
+      const isOnTrack = event.target.closest(".mantine-Slider-root") && !event.target.closest("[role=slider]");
+      touch = isOnTrack ? event.changedTouches[0] : null;
+      if (touch) event.stopPropagation();
+    },
+    true,
+  );
+  document.addEventListener("touchmove", ({ changedTouches: [{ clientX, clientY }] }) => {
+    if (!touch) return;
+    const [across, down] = [Math.abs(clientX - touch.clientX), Math.abs(clientY - touch.clientY)];
+    if (Math.max(across, down) < SWIPE_PX) return;
+    if (across > down) touch.target.dispatchEvent(new MouseEvent("mousedown", { clientX, clientY, bubbles: true }));
+    touch = null;
+  });
+
+  Object.assign(kit, {
+    isPressed: (key) => [...pressed.values()].includes(key),
+    // The kit is about to move this slider itself, which is no move of the user's.
+    releaseThumb(key) {
+      watchers.get(key)?.disconnect();
+      watchers.delete(key);
+    },
+    releaseThumbs: () => [...watchers.keys()].forEach(kit.releaseThumb),
+  });
 })();

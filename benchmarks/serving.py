@@ -33,8 +33,8 @@ class Server(NamedTuple):
 @contextmanager
 def gunicorn(app: str = "app", workers: int = 1, **environment: str) -> Iterator[Server]:
     with socket.create_server(("127.0.0.1", 0)) as listener:
-        command = [sys.executable, "-m", "gunicorn", f"{app}:server", "--preload"]
-        command += [f"--workers={workers}", "--threads=4", "--log-level=error"]
+        command = [sys.executable, "-m", "gunicorn", f"{app}:server"]
+        command += [f"--workers={workers}", "--log-level=error"]
         command += [f"--bind=fd://{listener.fileno()}"]
         with subprocess.Popen(
             command, cwd=ROOT, env=os.environ | environment, pass_fds=[listener.fileno()]

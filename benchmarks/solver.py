@@ -38,10 +38,10 @@ def zigzag(points: int) -> Table:
     return Table(np.linspace(0, 3, points), 303 + 0.05 * (-1) ** np.arange(points))
 
 
-def plate_error() -> float:
-    """The worst in cf and St at any station, against a march on a grid eight times finer."""
+def plate_error(resolution: float = 1.0) -> float:
+    """The worst in cf and St at any station, against a march at resolution 8."""
     case = rig.tunnel_case(0.7, 3.0)
-    usual, fine = blmodels.solve(case), blmodels.solve(case, 8)
+    usual, fine = blmodels.solve(case, resolution), blmodels.solve(case, 8)
     pairs = (usual.cf, fine.cf), (usual.stanton, fine.stanton)
     ratios = [rough / rig.log_interpolate(usual.x, fine.x, exact) for rough, exact in pairs]
     return float(np.nanmax(np.abs(np.array(ratios) - 1)))
@@ -55,11 +55,16 @@ def main() -> None:
     }
     if not all(work().complete for work in others.values()):
         raise RuntimeError("a march stopped early, so its time means nothing")
-    times = best_seconds({"dgtsv": tridiagonal_solves, "plate": solving(), **others})
+    coarser = partial(blmodels.solve, rig.tunnel_case(0.7, 3.0), 0.5)
+    times = best_seconds(
+        {"dgtsv": tridiagonal_solves, "plate": solving(), "coarse": coarser, **others}
+    )
     plate = times["plate"]
     print(f"Turbulent plate to Re_x = 3e6: {1e3 * plate:.2f} ms")
     print(f"  its worst error (at most 0.5 %): {100 * plate_error():.2f} %")
     print(f"  over 400 calls of dgtsv (at most 1): {plate / times['dgtsv']:.2f}")
+    coarse, error = times["coarse"] / times["dgtsv"], plate_error(0.5)
+    print(f"  the same at resolution 0.5: {coarse:.2f}, with an error of {100 * error:.2f} %")
     for name in others:
         print(f"{name}, over the plate: {times[name] / plate:.2f}")
 

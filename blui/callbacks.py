@@ -21,9 +21,9 @@ from blui.site import PAGES
 from blui.validation import validation_html
 
 
-def connect(app: Dash, pages: Mapping[str, Page], home: html.Div | None = None) -> None:
+def connect(app: Dash, pages: Mapping[str, Page]) -> None:
     # Each takes hundreds of solves, so is made when it is first asked for.
-    own_home = cache(lambda: home or home_page(list(pages.values()), PAGES / "home.md"))
+    home = cache(lambda: home_page(list(pages.values()), PAGES / "home.md"))
     validation = cache(lambda: validation_html(list(pages.values())))
 
     @app.callback(
@@ -40,7 +40,7 @@ def connect(app: Dash, pages: Mapping[str, Page], home: html.Div | None = None) 
         if path == VALIDATION:
             return fixed_page(validation(), "validation", visit)
         if path not in pages:
-            content = own_home() if path == "/" else not_found(path)
+            content = home() if path == "/" else not_found(path)
             return html.Div(content, id=f"visit-{visit}"), {"visit": visit}
         page = pages[path]
         reading = read_link(page, _text(address, "query"))

@@ -20,7 +20,7 @@ CONFIG = {
     "displaylogo": False,
     "showSendToCloud": False,
     "displayModeBar": False,
-    "doubleClick": "reset",
+    "doubleClick": False,  # assets/chart.js answers it
 }
 MANY_POINTS = 1600  # in the thin curves; past it they get fewer digits, to keep a reply small
 _FONT = {"family": "system-ui, sans-serif", "size": 14, "color": colours.INK}

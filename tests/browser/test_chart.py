@@ -38,16 +38,21 @@ def test_a_dragged_chart_is_the_one_that_its_figure_describes(link, shares, visi
     assert visitor.page.evaluate("quick") > 0
 
 
+def zoom(visitor):
+    mouse, box = visitor.page.mouse, visitor.page.locator(".nsewdrag").first.bounding_box()
+    mouse.move(box["x"] + 100, box["y"] + 100)
+    mouse.down()
+    mouse.move(box["x"] + 500, box["y"] + 150, steps=5)
+    mouse.up()
+    visitor.settle()
+    visitor.page.wait_for_timeout(400)  # or a click would count as this press's second
+
+
 def test_a_zoom_outlives_a_drag(visit):
     visitor = visit("/blowing")
     visitor.settle()
-    whole, mouse = visitor.windows(), visitor.page.mouse
-    box = visitor.page.locator(".nsewdrag").first.bounding_box()
-    mouse.move(box["x"] + 100, box["y"] + 30)
-    mouse.down()
-    mouse.move(box["x"] + 500, box["y"] + 200, steps=5)
-    mouse.up()
-    visitor.settle()
+    whole = visitor.windows()
+    zoom(visitor)
     zoomed = visitor.windows()
     assert zoomed != whole
     for share in (0.5, 0.55, 0.6):
@@ -61,3 +66,15 @@ def test_the_chart_follows_the_windows_width(visit):
     width = visitor.page.locator("#chart").evaluate("chart => chart.getBoundingClientRect().width")
     picture = visitor.page.locator("#chart .main-svg").first
     expect(picture).to_have_attribute("width", str(round(width)))
+
+
+def test_a_double_click_goes_back_to_the_present_charts_axes(visit):
+    visitor = visit("/acceleration")
+    visitor.change(visitor.page.get_by_role("tab", name="Thicknesses").click)
+    whole = visitor.windows()
+    zoom(visitor)
+    assert visitor.page.locator(".ytick").count() > 1
+    box = visitor.page.locator(".nsewdrag").first.bounding_box()
+    visitor.page.mouse.dblclick(box["x"] + 200, box["y"] + 100)
+    visitor.settle()
+    assert visitor.windows() == whole

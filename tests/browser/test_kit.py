@@ -162,6 +162,31 @@ def test_a_reset_straight_after_a_slider_moves_restores_its_box_and_thumb(visit)
     assert visitor.page.url.endswith("/blowing")
 
 
+def test_a_finger_on_a_track_scrolls_the_page_or_slides_but_not_both(visit):
+    visitor = visit("/blowing", width=390, height=844, touch=True)
+    visitor.settle()
+    page = visitor.page
+    screen = page.context.new_cdp_session(page)
+
+    def swipe(right, up):
+        track = visitor.sliders()[0].locator("..").bounding_box()
+        x, y = track["x"] + 10, track["y"] + track["height"] / 2
+        for step, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
+            points = [{"x": x + step * right, "y": y - step * up}] * (kind != "touchEnd")
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+            page.wait_for_timeout(30)
+
+    page.evaluate("scrollTo(0, 200)")
+    visitor.change(lambda: swipe(12, 0))
+    slid = page.url
+    assert "F=-" in slid
+    assert page.evaluate("scrollY") == 200
+    swipe(0, 12)
+    visitor.settle()
+    assert page.evaluate("scrollY") > 200
+    assert page.url == slid
+
+
 def test_links_opened_in_quick_succession_do_not_mix(visit):
     visitor = visit("/blowing")
     for pause in (0, 200, 400):

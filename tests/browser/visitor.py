@@ -8,9 +8,10 @@ CURVES = f"JSON.stringify({PLOT}?.data?.map(trace => [trace.name, trace.x, trace
 class Visitor:
     """Someone using the dashboard in Chromium."""
 
-    def __init__(self, browser, address, width=1366, height=768, under_policy=False):
+    def __init__(self, browser, address, width=1366, height=768, under_policy=False, touch=False):
         context = browser.new_context(
             viewport={"width": width, "height": height},
+            has_touch=touch,
             permissions=["clipboard-read", "clipboard-write"],
             bypass_csp=not under_policy,  # waiting for a function needs eval, which it forbids
         )
