@@ -8,7 +8,7 @@
   let isLoading = false;
   let latest = null; // the figure as the server sent it
   let plot = null;
-  let drawnSetting = null;
+  let drawnSetting, drawnShapes;
   let zoom = { isOn: false, resets: 0 };
 
   function load() {
@@ -82,15 +82,20 @@
     if (isNew || plot.layout.uirevision !== latest.layout.uirevision) zoom.isOn = false;
     const [data, layout] = [latest.data, layoutOf(latest)];
     plot.stations = latest.layout.meta?.stations; // for station.js; in the layout, it would force a full redraw
-    // Everything but where the points are. A curve with none is left out of the legend.
-    const setting = JSON.stringify([layout, data.map(({ x, y, ...rest }) => [rest, x.length > 0])]);
+    // Everything but where the points and bands are. A curve with no point is left out of the legend.
+    const { shapes = [], ...frameAndLabels } = layout;
+    const setting = JSON.stringify([frameAndLabels, shapes.length, data.map(({ x, y, ...rest }) => [rest, x.length > 0])]);
     const onlyCurvesMove = !isNew && setting === drawnSetting && data.every(({ type }) => type === "scatter");
-    drawnSetting = setting;
-    if (onlyCurvesMove) spareAxes(layout);
+    const haveBandsMoved = JSON.stringify(shapes) !== drawnShapes;
+    [drawnSetting, drawnShapes] = [setting, JSON.stringify(shapes)];
+    let hasTold = false;
+    if (onlyCurvesMove) {
+      plot.once("plotly_afterplot", () => (hasTold = true));
+      if (haveBandsMoved) window.Plotly.relayout(plot, { shapes: structuredClone(shapes) });
+      spareAxes(layout);
+    }
     const drawing = window.Plotly.react(plot, { data, layout, config: JSON.parse(frame.dataset.config) });
     if (isNew) followZoom();
-    let hasTold = false;
-    plot.once("plotly_afterplot", () => (hasTold = true));
     if (onlyCurvesMove) drawing.then((drawn) => hasTold || drawn.emit("plotly_afterplot")); // a transition does not
   }
 

@@ -17,7 +17,7 @@ from blui.page import Page
 from blui.replies import answer
 from blui.site import load_pages
 
-STARTS, STEPS, DRAG_SECONDS = 5, 16, 3
+STARTS, STEPS, DRAG_SECONDS = 5, 16, 4
 _PLOT = "document.querySelector('#chart .js-plotly-plot')"
 _STEP = f"""key => new Promise((resolve) => {{
   const start = performance.now();
@@ -27,6 +27,17 @@ _STEP = f"""key => new Promise((resolve) => {{
   thumb.focus();
   thumb.dispatchEvent(new KeyboardEvent("keydown", {{ key, bubbles: true }}));
 }})"""
+# The browser's frames in which the chart's picture has changed.
+_COUNT = f"""() => {{
+  const picture = () => [...{_PLOT}.querySelectorAll(".scatterlayer path")]
+    .map((path) => path.getAttribute("d") + path.getAttribute("transform")).join();
+  let last = picture();
+  window.drawn = 0;
+  (function look() {{
+    if (last !== (last = picture())) window.drawn++;
+    requestAnimationFrame(look);
+  }})();
+}}"""
 
 
 def opened(browser: Browser, address: str) -> Tab:
@@ -52,7 +63,7 @@ def frames_a_second(tab: Tab) -> float:
     box = thumb.bounding_box()
     assert box is not None
     tab.mouse.down()
-    tab.evaluate(f"window.drawn = 0; void {_PLOT}.on('plotly_afterplot', () => window.drawn++)")
+    tab.evaluate(_COUNT)
     start = time.monotonic()
     while (elapsed := time.monotonic() - start) < DRAG_SECONDS:
         tab.mouse.move(60 + 200 * abs(elapsed % 2 - 1), box["y"] + box["height"] / 2)

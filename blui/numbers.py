@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 _DECIMAL = re.compile(r"[+-]?([0-9]++\.?[0-9]*+|\.[0-9]+)(e[+-]?[0-9]+)?")
 _POWER_OF_TEN = re.compile(r"(?<!\s)\s*+[x×*·]\s*+10\s*+\^\s*+")
@@ -51,6 +52,7 @@ def link_number(value: float) -> str:
     return f"{mantissa}e{int(exponent)}"
 
 
+@lru_cache(maxsize=1024)  # the same ticks and settings come at every frame
 def pretty(value: float, digits: int = 3) -> str:
     """
     >>> [pretty(value) for value in (2.5e-6, -0.00215, 1234.5, 1e6)]

@@ -27,7 +27,10 @@ def outline(x: Array, y: Array) -> str:
     """Path data through points, with x as a fraction of the width. NaN breaks the line."""
     drawn = np.isfinite(x) & np.isfinite(y)
     moves = np.where(np.append(False, drawn)[:-1], "L", "M")
-    columns = (part[drawn].tolist() for part in (moves, np.round(WIDTH * x), np.round(y, 1)))
+    x, y = np.round(WIDTH * x), np.round(y, 1)
+    is_level = (y[1:-1] == y[:-2]) & (y[1:-1] == y[2:]) & (np.diff(x[1:]) * np.diff(x[:-1]) > 0)
+    drawn[1:-1] &= ~is_level
+    columns = (part[drawn].tolist() for part in (moves, x, y))
     return "".join(map("%s%g %g".__mod__, zip(*columns, strict=True)))
 
 

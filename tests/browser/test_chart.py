@@ -15,6 +15,7 @@ DRAWN = f"""[...{PLOT}.querySelectorAll('.scatterlayer path, .shapelayer path, t
         ("/blowing?family=Pr", (0.5, 0.3, 0.9, 0.95)),
         ("/wall-temperature", (0.6, 0.9, 0.1, 0.2)),  # the curve breaks, and joins again
         ("/mixed-convection", (0.5, 0.6, 0.7)),  # markers
+        ("/turbulence", (0.3, 0.35, 0.4, 0.5)),  # a band moves
         ("/film-cooling", (0.3, 0.4, 0.5)),
     ],
 )
