@@ -4,6 +4,7 @@ import math
 import re
 from functools import lru_cache
 
+LEAST_SIZE = 1e-60  # less counts as 0: its ratio to another setting could overflow
 _DECIMAL = re.compile(r"[+-]?([0-9]++\.?[0-9]*+|\.[0-9]+)(e[+-]?[0-9]+)?")
 _POWER_OF_TEN = re.compile(r"(?<!\s)\s*+[x×*·]\s*+10\s*+\^\s*+")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
@@ -36,7 +37,7 @@ def parse_number(text: str) -> float:
     tidy = _POWER_OF_TEN.sub("e", tidy).replace(",", ".").replace("e ", "e+")
     if not _DECIMAL.fullmatch(tidy) or not math.isfinite(float(tidy)):
         raise Unreadable(f"{quoted(text)} is not a number")
-    return float(tidy) + 0.0  # turns −0 into 0
+    return float(tidy) if abs(float(tidy)) >= LEAST_SIZE else 0.0
 
 
 def link_number(value: float) -> str:

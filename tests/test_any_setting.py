@@ -1,7 +1,10 @@
 """Any setting gives a physical result or ends with a notice, and nearby settings nearby results."""
 
+from collections import namedtuple
+from itertools import pairwise
+
 import numpy as np
-from hypothesis import assume, example, given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import blmodels
@@ -19,6 +22,7 @@ from tests.properties import every_page, seeded
 ENERGY_TOLERANCE = 0.03
 OVERSHOOT = 1.1e-3  # of the range of temperature: what the solver leaves unclipped
 VISIBLE_JUMP = 0.02  # of the chart's size
+State = namedtuple("State", "value curve messages")
 
 
 def assert_physical(s):
@@ -88,7 +92,8 @@ def values_of(p):
 
 def settings_of(page):
     drawn = {p.key: values_of(p) for p in (*page.inputs, page.parameters["tab"])}
-    return st.fixed_dictionaries({}, optional=drawn).map(lambda given: page.defaults | given)
+    links = st.fixed_dictionaries({}, optional=drawn).map(lambda given: write_link(page, given))
+    return links.map(lambda link: read_link(page, link).values)
 
 
 @every_page
@@ -113,7 +118,7 @@ def at_a_notch(p, value):
 
 def test_a_wall_within_a_hair_of_the_streams_temperature_overflows_nothing():
     page = next(page for page in load_pages() if page.path == "/wall-temperature")
-    state = answer(page, read_link(page, "given=flux&q=1e-308")).state
+    state = answer(page, read_link(page, "given=flux&q=2e-313&tab=profiles")).state
     assert state["parts"]["problems"] == ""
 
 
@@ -136,32 +141,39 @@ def distance(curve, other):
     return np.quantile(np.linalg.norm(offset - share[..., None] * along, axis=2).min(1), 0.9)
 
 
-@every_page
-@settings(seeded, max_examples=seeded.max_examples // 6)
-@given(st.data())
-def test_a_slider_makes_the_curve_jump_only_at_a_named_event(page, data):
-    """Halving a slider's range towards the larger change homes in on a jump, if there is one."""
-    drawn = data.draw(settings_of(page)) | {"tab": page.defaults["tab"]}
-    values = {key: at_a_notch(page.parameters[key], value) for key, value in drawn.items()}
-    sliders = [p for p in page.inputs if isinstance(p, Number) and p.applies(values)]
-    sliders = [p for p in sliders if not p.whole]
-    assume(sliders)
-    slider = data.draw(st.sampled_from(sliders))
+def steepest_change(page, values, slider):
+    """Two states a millionth of the range apart. Halving towards the larger change finds a jump."""
     windows = fit_windows(page.view(values).charts[values["tab"]]())
 
     def at(value):
-        view = page.view(values | {slider.key: value})
-        words = " ".join(message.text for message in view.messages)
-        return value, curve_of(view.charts[values["tab"]](), windows), words
+        view = page.view(values | {slider.key: float(value)})
+        curve = curve_of(view.charts[values["tab"]](), windows)
+        return State(value, curve, " ".join(message.text for message in view.messages))
 
-    low, high = at(slider.low), at(slider.high)
-    for _ in range(20):
-        middle = at((low[0] + high[0]) / 2)
-        is_lower = distance(middle[1], low[1]) > distance(middle[1], high[1])
-        low, high = (low, middle) if is_lower else (middle, high)
-    is_named = any(word in low[2] + high[2] for word in ("separate", "relaminarized"))
-    link = f"{page.path}?{write_link(page, values | {slider.key: low[0]})}"
-    assert distance(low[1], high[1]) < VISIBLE_JUMP or is_named, (link, slider.key, high[0])
+    def gap(pair):
+        # One may lack a part of the other, as St does where ΔT has come to be exactly 0.
+        return min(distance(pair[0].curve, pair[1].curve), distance(pair[1].curve, pair[0].curve))
+
+    spaced = np.linspace if slider.step else np.geomspace
+    low, high = max(pairwise(map(at, spaced(slider.low, slider.high, 17))), key=gap)
+    for _ in range(16):
+        low, high = max(pairwise([low, at((low.value + high.value) / 2), high]), key=gap)
+    return low, high, gap((low, high))
+
+
+@every_page
+@settings(seeded, max_examples=seeded.max_examples // 30)
+@given(st.data())
+def test_a_slider_makes_the_curve_jump_only_at_a_named_event(page, data):
+    drawn = data.draw(settings_of(page)) | {"tab": page.defaults["tab"]}
+    values = {key: at_a_notch(page.parameters[key], value) for key, value in drawn.items()}
+    for slider in page.inputs:
+        if isinstance(slider, Number) and slider.applies(values) and not slider.whole:
+            low, high, gap = steepest_change(page, values, slider)
+            words = low.messages + high.messages
+            is_named = "separate" in words or "relaminarized" in words
+            link = write_link(page, values | {slider.key: low.value})
+            assert gap < VISIBLE_JUMP or is_named, (link, slider.key, high.value)
 
 
 def along(low, high):
