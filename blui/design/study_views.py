@@ -111,12 +111,20 @@ class Sweep:
         return self.unit(name).title((OUTPUTS.get(name) or FIELDS[name]).label)
 
     def continued(self, done: Sequence[Done], seconds: float) -> list[Done]:
-        cases, until = list(done[: len(self.points)]), time.monotonic() + seconds
+        """`seconds` are the processor's; in a busy server it may take some times longer."""
+        cases, start, start_of_work = (
+            list(done[: len(self.points)]),
+            time.monotonic(),
+            time.thread_time(),
+        )
         for point in self.points[len(cases) :]:
             result = studies.outcome(self.case, point)
             topics = list(dict.fromkeys(n.topic for n in result.notices if n.casts_doubt))
             cases.append(Done(getattr(result.totals, self.output), topics))
-            if time.monotonic() > until:
+            if (
+                time.thread_time() - start_of_work > seconds
+                or time.monotonic() - start > 4 * seconds
+            ):
                 break
         return cases
 
