@@ -15,7 +15,7 @@ from blmodels import InputError
 from blui.comparison import compare
 from blui.export import chart_csv
 from blui.links import Reading, read_link
-from blui.pacing import note_quick_request
+from blui.pacing import quick_request
 from blui.page import Page
 from blui.replies import answer
 from blui.windows import Window
@@ -50,8 +50,8 @@ def add_page_routes(app: Dash, pages: Mapping[str, Page]) -> None:
         return page, read_link(page, _text(request, "query"), last_good)
 
     def redraw(request: Json) -> Json:
-        note_quick_request()
-        reply = answer(*read(request), _windows(request.get("hold")))
+        with quick_request():
+            reply = answer(*read(request), _windows(request.get("hold")))
         return reply.state | {"figure": reply.figure}
 
     def download(request: Json) -> Json:
