@@ -120,6 +120,8 @@ MOVED = {
     "blmodels.validation.stirred": "blmodels.validation.free_stream_turbulence",
     "blmodels.variations:datum": "blmodels.studies.variations:reference_value",
     "blmodels.variations:level": "blmodels.studies.variations:peak_value",
+    "blui.command:DEFAULT_PORT": "blui.cli.serving:DEFAULT_PORT",
+    "blui.command:serve": "blui.cli.serving:serve",
     "blui.site:ASSETS": "blui.paths:ASSETS",
     "blui.site:ROOT": "blui.paths:ROOT",
     "blui.server:create_app": "blui.server.app:create_app",

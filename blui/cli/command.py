@@ -2,16 +2,12 @@
 
 import argparse
 import io
-import logging
 import os
-import re
-import socket
 import sys
-import threading
-import webbrowser
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-DEFAULT_PORT = 8050
+from blui.cli import serving
+from blui.cli.arguments import whole
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -22,7 +18,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     options = _parser().parse_args(given)
     try:
         if options.command == "serve":
-            serve(options.host, options.port, not options.no_browser, options.prefix)
+            serving.run(options)
         elif status := _run_case_command(options):
             sys.exit(status)
     except BrokenPipeError:  # the reader, such as `head`, has closed the pipe
@@ -62,15 +58,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="stanton", description="A dashboard for boundary-layer heat transfer."
     )
     commands = parser.add_subparsers(dest="command", required=True)
-    serving = commands.add_parser("serve", help="run the dashboard (the default)")
-    serving.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in")
-    serving.add_argument(
-        "--port",
-        type=_whole(0, 65535),
-        help=f"by default {DEFAULT_PORT}, or any free port if that is taken",
-    )
-    serving.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    serving.add_argument("--prefix", type=_path, help="a path to serve under, such as /stanton")
+    serving.add_options(commands.add_parser("serve", help="run the dashboard (the default)"))
     solving = commands.add_parser("solve", help="solve a case file, and print its stations as CSV")
     sweeping = commands.add_parser("sweep", help="vary a case's inputs, and print totals as CSV")
     for command in (solving, sweeping):
@@ -83,54 +71,5 @@ def _parser() -> argparse.ArgumentParser:
         metavar="NAME=FROM:TO:COUNT",
         help="or NAME=A,B,C, as in roughness=0:2mm:11; repeat it for a grid",
     )
-    sweeping.add_argument("--workers", type=_whole(1, 1024), help="by default, one for each core")
+    sweeping.add_argument("--workers", type=whole(1, 1024), help="by default, one for each core")
     return parser
-
-
-def _whole(least: int, most: int) -> Callable[[str], int]:
-    def read(text: str) -> int:
-        if not (text.isdecimal() and least <= int(text) <= most):
-            raise argparse.ArgumentTypeError(
-                f"must be a whole number from {least} to {most}; got {text!r}"
-            )
-        return int(text)
-
-    return read
-
-
-def _path(text: str) -> str:
-    if not re.fullmatch(r"/?(\w[\w.~-]*(/|$))*", text, re.ASCII):
-        raise argparse.ArgumentTypeError(f"must be a path such as /stanton; got {text!r}")
-    return text
-
-
-def _listen(host: str, port: int | None) -> socket.socket:
-    family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    try:
-        return socket.create_server((host, DEFAULT_PORT if port is None else port), family=family)
-    except OSError as error:
-        if port is None:
-            return _listen(host, 0)
-        sys.exit(f"stanton: cannot listen on {host}, port {port}: {error.strerror}")
-
-
-def serve(host: str, port: int | None, open_browser: bool, prefix: str | None = None) -> None:
-    _listen(host, port).close()  # a bad address should fail now, not after compiling
-    # Imported here so that --help is quick.
-    import waitress
-
-    from blui.server.starting import started_app
-
-    app = started_app(prefix)
-    listener = _listen(host, port)
-    name = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
-    address = f"http://{name}:{listener.getsockname()[1]}{app.get_relative_path('/')}"
-    print(f"Stanton is running at {address} (Ctrl+C stops it)", flush=True)
-    if open_browser:
-        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    # A page's scripts arrive in a burst, and waitress would warn of the queue each time.
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    largest = app.server.config["MAX_CONTENT_LENGTH"]  # waitress stores a body before we see it
-    waitress.serve(
-        app.server, sockets=[listener], threads=8, max_request_body_size=2 * largest, _quiet=True
-    )
