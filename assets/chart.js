@@ -80,7 +80,7 @@
       resizing.observe((plot = frame.firstChild));
     }
     if (isNew || plot.layout.uirevision !== latest.layout.uirevision) zoom.isOn = false;
-    const [data, layout] = [latest.data, layoutOf(latest)];
+    const [data, layout] = [structuredClone(latest.data), layoutOf(latest)]; // Plotly writes into both
     plot.stations = latest.layout.meta?.stations; // for station.js; in the layout, it would force a full redraw
     // Everything but where the points and bands are. A curve with no point is left out of the legend.
     const { shapes = [], ...frameAndLabels } = layout;
@@ -107,6 +107,7 @@
 
   kit.leaveChart = () => (latest = null);
 
+  if (window.Plotly) return; // an exported page brings its own
   // Most addresses lead to a chart, so Plotly loads while the rest of the page does.
   const { requests_pathname_prefix: home } = JSON.parse(document.getElementById("_dash-config").textContent);
   if (![home, `${home}validation`].includes(location.pathname)) load();

@@ -100,5 +100,5 @@
     timer = setTimeout(describe, PAUSE_MS, axisMeanings);
   }
 
-  document.addEventListener("stanton:drawn", ({ detail }) => describeSoon(detail.axisMeanings));
+  document.addEventListener("stanton:drawn", ({ detail }) => describeSoon(detail?.axisMeanings));
 })();
