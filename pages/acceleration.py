@@ -123,6 +123,7 @@ PAGE = Page(
     path="/acceleration",
     name="Acceleration",
     order=2,
+    group="The stream",
     summary="Speeding up the stream thickens the viscous sublayer and cuts St, to laminar levels.",
     inputs=INPUTS,
     tabs={

@@ -136,6 +136,7 @@ PAGE = Page(
     path="/blowing",
     name="Blowing",
     order=3,
+    group="Heating and cooling",
     summary="Blowing through a porous wall pushes the layer away and cuts St; suction raises it.",
     inputs=INPUTS,
     tabs={

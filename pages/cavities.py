@@ -196,6 +196,7 @@ PAGE = Page(
     path="/cavities",
     name="Cavities",
     order=6,
+    group="The wall's shape",
     summary="A laminar layer that bridges a cavity heats it little, but the rear lip a lot.",
     inputs=INPUTS,
     tabs=TABS,

@@ -127,6 +127,7 @@ PAGE = Page(
     path="/curvature",
     name="Curvature",
     order=5,
+    group="The wall's shape",
     summary="A convex wall damps the turbulence and lowers St; a concave one raises it.",
     inputs=INPUTS,
     tabs={

@@ -140,6 +140,7 @@ PAGE = Page(
     path="/film-cooling",
     name="Film cooling",
     order=8,
+    group="Heating and cooling",
     summary="Coolant from holes or a slot shields the wall, until the jets' mixing raises St.",
     inputs=INPUTS,
     tabs={

@@ -79,6 +79,7 @@ PAGE = Page(
     path="/high-speed",
     name="High speed",
     order=10,
+    group="The stream",
     summary="Friction heats a fast layer, so St falls and even a hot wall can take in heat.",
     inputs=INPUTS,
     tabs={

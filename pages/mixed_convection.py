@@ -82,6 +82,7 @@ PAGE = Page(
     path="/mixed-convection",
     name="Mixed convection",
     order=9,
+    group="The stream",
     summary="On a hot wall in a light wind, buoyancy and wind both matter, but do not simply add.",
     inputs=INPUTS,
     tabs={"h": "Heat transfer", "map": "Regime map"},

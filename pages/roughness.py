@@ -126,6 +126,7 @@ PAGE = Page(
     path="/roughness",
     name="Roughness",
     order=4,
+    group="The wall's shape",
     summary="Roughness taller than the sublayer raises St, and raises friction more.",
     inputs=INPUTS,
     tabs={

@@ -139,6 +139,7 @@ PAGE = Page(
     path="/turbulence",
     name="Turbulence",
     order=7,
+    group="The stream",
     summary="A turbulent stream does two things: it brings transition forward, then raises St.",
     inputs=INPUTS,
     tabs={

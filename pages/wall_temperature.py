@@ -230,6 +230,7 @@ PAGE = Page(
     path="/wall-temperature",
     name="Wall temperature",
     order=1,
+    group="Heating and cooling",
     summary="St depends on the wall upstream: it is higher where ΔT rises, lower where it falls.",
     inputs=INPUTS,
     tabs={

@@ -9,12 +9,13 @@ import dash_mantine_components as dmc
 from dash import dcc, get_relative_path, html
 
 from blui.charts import figures
+from blui.kit.menu import DESIGN as DESIGN
+from blui.kit.menu import VALIDATION as VALIDATION
+from blui.kit.menu import menu
 from blui.kit.page import Page
 from blui.markup import as_children, markdown_html, raw_html
 from blui.teaching.glossary import explained_text
 
-DESIGN = "/design"
-VALIDATION = "/validation"
 THEME = {"fontFamily": "system-ui, sans-serif", "primaryColor": "blue", "primaryShade": 8}
 
 
@@ -35,10 +36,7 @@ def shell(pages: Sequence[Page]) -> dmc.MantineProvider:
     stores = [dcc.Store(id=name) for name in ("address", "state")]
     label: dict[str, Any] = {"aria-label": "Switch between light and dark"}
     navigation: list[Any] = [
-        link("Stanton", "/", className="brand"),
-        *(link(p.name, p.path) for p in pages),
-        link("Design", DESIGN),
-        link("Validation", VALIDATION),
+        *menu(pages, link),
         dmc.ColorSchemeToggle(
             lightIcon="☀", darkIcon="☾", variant="subtle", color="gray", className="theme", **label
         ),

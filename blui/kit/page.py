@@ -31,6 +31,7 @@ class Page:
     view: Callable[[Values], View]
     text: Path | str = ""  # Markdown, or its file; shown below the chart
     teaser: Sequence[Mapping[str, Any]] = ()  # settings that its home card steps through
+    group: str = ""  # its heading in the menu
 
     @cached_property
     def parameters(self) -> dict[str, Parameter]:

@@ -37,14 +37,6 @@ def test_a_page_with_everything_unfolded(link, visit):
     assert_fits_in_a_wide_font(page, "html")
 
 
-@pytest.mark.parametrize(("width", "rows"), [(1366, 1), (1280, 1), (1024, 2)])
-def test_the_whole_menu_shows_and_takes_one_row_on_a_laptop(width, rows, visit):
-    page = visit("/blowing", width=width).page
-    assert page.evaluate(STICKING_OUT, "nav") == []
-    boxes = [entry.bounding_box() for entry in page.locator("nav > :is(a, button)").all()]
-    assert len({round((box["y"] + box["height"] / 2) / 10) for box in boxes}) == rows
-
-
 def test_the_share_dialog(visit):
     visitor = visit("/blowing", width=390, height=844)
     visitor.press("Share")
