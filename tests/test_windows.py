@@ -77,7 +77,7 @@ def is_beyond_cp1252(text):
 
 def test_scripts_and_styles_keep_their_types_whatever_the_registry_says():
     served = json.loads(python("-c", EVERY_FILE_IS_PLAIN_TEXT).stdout)
-    for part in ("kit.js", "style.css", "plotly.v", "dash_renderer"):
+    for part in ("kit.js", "style.css", "plotly.min", "dash_renderer"):
         assert any(part in name for name, _, _ in served), part
     expected = {"js": "text/javascript", "css": "text/css"}
     assert [name for name, kind, found in served if found != expected[kind]] == []

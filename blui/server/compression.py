@@ -4,6 +4,8 @@ import flask
 from dash.fingerprint import check_fingerprint
 from flask_compress import Compress
 
+from blui.server.sharing import PLOTLY_ENDPOINT
+
 
 class _ScriptCache:
     """Flask-Compress passes it every reply, under the key "encoding;name"."""
@@ -22,7 +24,11 @@ class _ScriptCache:
 def _script_name(request: flask.Request) -> str:
     """Empty for any other reply. Dash serves only its own scripts, which bounds the cache."""
     given = request.view_args or {}
-    if "fingerprinted_path" not in given or request.method != "GET":
+    if request.method != "GET":
+        return ""
+    if request.endpoint == PLOTLY_ENDPOINT:
+        return PLOTLY_ENDPOINT
+    if "fingerprinted_path" not in given:
         return ""
     return f"{given['package_name']}/{check_fingerprint(given['fingerprinted_path'])[0]}"
 

@@ -8,18 +8,17 @@ from typing import Any
 import flask
 import segno
 from dash import Dash
-from dash.fingerprint import build_fingerprint
 
+from blui.charts.plotly_script import TRACES, plotly_script
 from blui.kit.protocol import Json, Request
 
 ABOUT = "See what changes heat transfer through a boundary layer."
 _INDEX = """<!DOCTYPE html>
 <html lang="en"><head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
 <body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body></html>"""
-# Dash's own copy, for assets/chart.js. With a version in its name, browsers keep it.
-_PLOTLY = "_dash-component-suites/plotly/" + build_fingerprint(
-    "package_data/plotly.min.js", version("plotly"), 0
-)
+# For assets/chart.js. A new Plotly gets a new name, so browsers may keep it.
+_PLOTLY = f"_scripts/{'-'.join([version('plotly'), *TRACES])}/plotly.min.js"
+PLOTLY_ENDPOINT = "plotly"
 
 
 class PreviewedDash(Dash):
@@ -28,6 +27,8 @@ class PreviewedDash(Dash):
     def __init__(self, name: str, **settings: Any) -> None:
         super().__init__(name, index_string=_INDEX, **settings)
         self.previews = {}
+        route = self.config.routes_pathname_prefix + _PLOTLY
+        self.server.add_url_rule(route, PLOTLY_ENDPOINT, _plotly_reply)
 
     def interpolate_index(self, *_: Any, **parts: Any) -> Any:
         route = flask.request.path.removeprefix(self.config.routes_pathname_prefix).strip("/")
@@ -43,6 +44,11 @@ class PreviewedDash(Dash):
         )
         parts["title"] = title
         return super().interpolate_index(**parts)  # type: ignore[no-untyped-call]
+
+
+def _plotly_reply() -> flask.Response:
+    kept = {"Cache-Control": "public, max-age=31536000, immutable"}
+    return flask.Response(plotly_script(), mimetype="text/javascript", headers=kept)
 
 
 def qr_html(address: bytes) -> str:

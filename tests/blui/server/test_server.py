@@ -144,7 +144,7 @@ def test_replies_are_compressed_and_only_scripts_are_remembered(client):
     for query in ("F=0.001", "F=0.002"):
         reply = packed("POST", "/_redraw", json={"path": "/blowing", "query": query})
         assert json.loads(reply)["query"] == query
-    scripts = re.findall(r'"(/_dash-component-suites/.*?)"', client.get("/").text)
+    scripts = re.findall(r'"(/(?:_dash-component-suites|_scripts)/.*?)"', client.get("/").text)
     assert any("plotly" in script for script in scripts)
     for script in scripts * 2:
         assert packed("GET", script) == client.get(script).data
