@@ -4,7 +4,7 @@ if __name__ == "__main__":
     from blui.cli.command import main
 
     main()
-else:
+elif __name__ != "__mp_main__":  # a spawned worker builds its own
     from blui.server.starting import started_app
 
     app = started_app()

@@ -1,20 +1,46 @@
 """`stanton serve`."""
 
 import argparse
-import logging
+import os
 import re
+import signal
 import socket
 import sys
 import threading
 import webbrowser
 
 from blui.cli.arguments import whole
+from blui.cli.audience import AS_OPENED, advertisable, find_audience, why_nobody_can_connect
+from blui.cli.lesson_folders import add_lesson_folders, add_lessons_option
 
 DEFAULT_PORT = 8050
+MOST_WORKERS_UNASKED = 4  # each takes about 300 MB, and two are enough for a class of forty
 
 
 def add_options(serving: argparse.ArgumentParser) -> None:
-    serving.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in")
+    serving.add_argument(
+        "--share",
+        action="store_true",
+        help="let anyone on the local network in, with links that they can open",
+    )
+    serving.add_argument(
+        "--advertise",
+        type=advertisable,
+        default=os.environ.get("STANTON_ADVERTISE") or None,
+        metavar="ADDRESS",
+        help="the address or name for links and QR codes, if not the one that is found; "
+        f"{AS_OPENED} keeps the one in the browser",
+    )
+    serving.add_argument(
+        "--workers",
+        type=whole(1, 60),  # Windows can wait on no more
+        help="processes that serve; by default 1, or with --share one more than there are cores, "
+        f"up to {MOST_WORKERS_UNASKED}",
+    )
+    add_lessons_option(serving)
+    serving.add_argument(
+        "--host", help="the address to listen on; by default 127.0.0.1, or with --share 0.0.0.0"
+    )
     serving.add_argument(
         "--port",
         type=whole(0, 65535),
@@ -25,7 +51,17 @@ def add_options(serving: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    serve(options.host, options.port, not options.no_browser, options.prefix)
+    add_lesson_folders(options.lessons)
+    usual_host = "0.0.0.0" if options.share else "127.0.0.1"
+    serve(
+        usual_host if options.host is None else options.host,
+        options.port,
+        not options.no_browser,
+        options.prefix,
+        share=options.share,
+        advertise=options.advertise,
+        workers=options.workers,
+    )
 
 
 def _path(text: str) -> str:
@@ -36,31 +72,73 @@ def _path(text: str) -> str:
 
 def _listen(host: str, port: int | None) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    address = host, DEFAULT_PORT if port is None else port
     try:
-        return socket.create_server((host, DEFAULT_PORT if port is None else port), family=family)
+        return socket.create_server(address, family=family, backlog=1024)
     except OSError as error:
         if port is None:
             return _listen(host, 0)
         sys.exit(f"stanton: cannot listen on {host}, port {port}: {error.strerror}")
 
 
-def serve(host: str, port: int | None, open_browser: bool, prefix: str | None = None) -> None:
-    _listen(host, port).close()  # a bad address should fail now, not after compiling
+def _workers_for_a_class() -> int:
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    return min(cores + 1, MOST_WORKERS_UNASKED)
+
+
+def serve(
+    host: str,
+    port: int | None,
+    open_browser: bool,
+    prefix: str | None = None,
+    *,
+    share: bool = False,
+    advertise: str | None = None,
+    workers: int | None = None,
+) -> None:
+    """Serve until interrupted. The arguments are the flags of docs/hosting.md."""
+    with _listen(host, port) as trial:  # a bad address should fail now, not after compiling
+        audience = find_audience(trial.getsockname()[0], advertise)
+    if share and advertise is None and audience.advertised is None:
+        sys.exit(f"stanton: {why_nobody_can_connect(audience)}")
+    if threading.current_thread() is threading.main_thread():
+        # A container's first process would otherwise ignore the request to stop.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     # Imported here so that --help is quick.
-    import waitress
+    from blui.server.starting import loading, started_app
 
-    from blui.server.starting import started_app
-
-    app = started_app(prefix)
+    with loading():
+        from blmodels import InputError
+        from blui.server import hosting
+        from blui.server.workers import WorkersFailed
+    try:
+        app = started_app(prefix)
+    except InputError as error:  # such as a lesson's file that cannot be read
+        print(f"stanton: {' '.join(str(error).split())}", file=sys.stderr)
+        sys.exit(2)
     listener = _listen(host, port)
-    name = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
-    address = f"http://{name}:{listener.getsockname()[1]}{app.get_relative_path('/')}"
-    print(f"Stanton is running at {address} (Ctrl+C stops it)", flush=True)
-    if open_browser:
-        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    # A page's scripts arrive in a burst, and waitress would warn of the queue each time.
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    largest = app.server.config["MAX_CONTENT_LENGTH"]  # waitress stores a body before we see it
-    waitress.serve(
-        app.server, sockets=[listener], threads=8, max_request_body_size=2 * largest, _quiet=True
-    )
+    port, path = listener.getsockname()[1], app.get_relative_path("/")
+    origin, explanation = audience.origin(port), audience.explanation(port, path)
+    wildcards = {"": "127.0.0.1", "0.0.0.0": "127.0.0.1", "::": "[::1]"}
+    own = f"http://{wildcards.get(host, f'[{host}]' if ':' in host else host)}:{port}"
+
+    def announce() -> None:
+        lines = [f"Stanton is running at {own}{path} (Ctrl+C stops it)", *explanation]
+        print("\n".join(lines), flush=True)
+        if open_browser:
+            address = (origin if share and origin else own) + path
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+    processes = workers or (_workers_for_a_class() if share else 1)
+    try:
+        with listener:
+            hosting.host(
+                app,
+                listener,
+                prefix=prefix,
+                origin=origin,
+                processes=processes,
+                when_ready=announce,
+            )
+    except WorkersFailed as error:
+        sys.exit(f"stanton: {error}. With --workers 1 it needs none.")

@@ -19,6 +19,8 @@ from blui.markup import messages_html
 LONGEST_WAIT = 2.0  # seconds
 _preparations: dict[str, "_Preparation"] = {}
 _lock = threading.Lock()
+LONGEST_TURN = 300.0  # seconds; a process that is killed in its turn never ends it
+_turns: Any = None  # a lock that this server's processes share, if it has several
 
 
 class Preparing(TooSlow):
@@ -39,17 +41,35 @@ class _Preparation(event.Listener):
 
     def _run(self, model: str) -> None:
         try:
-            with event.install_listener("numba:compile", self):
+            with self._turn(), event.install_listener("numba:compile", self):
                 prepare(model)
         finally:  # after a failure, the request's own solve reports it
             self.is_done = True
             self.is_done_or_compiling.set()
+
+    @contextmanager
+    def _turn(self) -> Iterator[None]:
+        has_turn = _turns is not None and _turns.acquire(timeout=LONGEST_WAIT)
+        if _turns is not None and not has_turn:
+            self.is_done_or_compiling.set()  # another process is compiling
+            has_turn = _turns.acquire(timeout=LONGEST_TURN)
+        try:
+            yield
+        finally:
+            if has_turn:
+                _turns.release()
 
     def on_start(self, _: Any) -> None:
         self.is_done_or_compiling.set()
 
     def on_end(self, _: Any) -> None:
         pass
+
+
+def take_turns(lock: Any) -> None:
+    """Of the processes given this lock, one compiles a model, and the rest read it from disk."""
+    global _turns
+    _turns = lock
 
 
 def prepare(*models: str) -> None:
