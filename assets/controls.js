@@ -4,20 +4,20 @@
   "use strict";
 
   const TYPING_PAUSE_MS = 450;
-  const THUMB_PAUSE_MS = 100; // a thumb can move once more after it is let go
+  const THUMB_PX = 18; // as in sliders.css
   const kit = (window.stanton = window.stanton || {});
 
-  // By key: the `row`, `box` and a form's `range` elements, the last reply's `state`, and the `text` and
-  // `slider` props on show, by which the user's changes are told from ours.
+  // By key: the `row`, `box` and `range` elements, the last reply's `state`, and the `text` and `slider`
+  // on show. A range input rounds its value to a notch; `slider` has it exactly.
   let controls = {};
+  const pressed = new Map(); // the keys of sliders that are held, by pointer
   let typedIn = null; // a box whose text is as the user typed it
   let typingTimer;
   let isDragging = false;
   let playedKey = null;
   let gesture = 0; // counts presses of the pointer and keys
 
-  const setProps = (control, key, props) => window.dash_clientside.set_props({ control, key }, props);
-  const isMantine = (control, key) => document.getElementById(JSON.stringify({ control, key }));
+  const keyOf = (part) => part.closest("[data-control]").dataset.control;
 
   // Writing an unchanged value would still make the browser lay the page out again.
   function put(element, property, value) {
@@ -37,17 +37,20 @@
     put(control.box, "value", text);
     if (control.text === text) return;
     control.text = text;
-    if (isMantine("choice", key)) setProps("choice", key, { value: text });
+    const id = { control: "choice", key }; // of a Mantine component
+    if (document.getElementById(JSON.stringify(id))) window.dash_clientside.set_props(id, { value: text });
   }
 
-  function showSlider(key, props) {
-    const { slider, range } = controls[key];
-    const changed = Object.entries(props).filter(([name, value]) => slider[name] !== value);
-    if (!changed.length) return;
-    kit.releaseThumb(key);
-    Object.assign(slider, props);
-    if (!range) return setProps("slider", key, Object.fromEntries(changed));
-    for (const name of ["min", "max", "step", "value"]) range[name] = slider[name];
+  function showSlider(key, wanted) {
+    const { slider, range, state } = controls[key];
+    if (Object.entries(wanted).every(([name, value]) => slider[name] === value)) return;
+    const { min, max, step, value } = Object.assign(slider, wanted);
+    // An end between two notches, as on a log slider, gets the notch beyond it.
+    const notches = (max - min) / step;
+    const end = Math.abs(notches - Math.round(notches)) < 1e-6 ? max : (min + Math.ceil(notches) * step).toFixed(9);
+    Object.assign(range, { min, max: end, step, value: value === max ? end : value });
+    const isSigned = state.scale && min < 0 && max > 0;
+    range.style.setProperty("--zero", isSigned ? `calc(${THUMB_PX / 2}px + ${min / (min - end)} * (100% - ${THUMB_PX}px))` : "");
     fillTrack(range);
   }
 
@@ -56,13 +59,14 @@
   }
 
   function placeThumbs() {
+    const held = [...pressed.values(), playedKey];
     for (const [key, control] of Object.entries(controls)) {
       const { state, slider, range, sliderUnit } = control;
-      if (!state.slider || kit.isPending(key) || kit.isPressed(key) || key === playedKey) continue;
+      if (!range || !state.slider || kit.isPending(key) || held.includes(key)) continue;
       const isThere = Number(sliderText(slider.value, state.scale)) === Number(state.text);
       // A form's range follows its value, but not while the thumb has room to move.
       const hasRoom = slider.value > slider.min && slider.value < slider.max;
-      if (range && isThere && hasRoom && sliderUnit === state.unit) continue;
+      if (isThere && hasRoom && sliderUnit === state.unit) continue;
       control.sliderUnit = state.unit;
       showSlider(key, isThere ? { ...state.slider, value: slider.value } : state.slider);
     }
@@ -85,7 +89,7 @@
       put(row.querySelector("[data-action=toggle]"), "ariaPressed", String(state.text === "on"));
       put(row.querySelector(".unit"), "textContent", state.unit ?? "");
       put(row.querySelector(".track"), "hidden", !state.slider);
-      put(control.range ?? row.querySelector("[role=slider]"), "ariaValueText", state.spoken ?? null);
+      put(control.range, "ariaValueText", state.spoken ?? null);
     }
     placeThumbs();
   };
@@ -107,11 +111,16 @@
     if (isFinished) typedIn = null;
   }
 
+  function thumbMoved(range) {
+    const key = keyOf(range);
+    const { slider, state } = controls[key];
+    fillTrack(range);
+    slider.value = Math.min(Number(range.value), slider.max);
+    change({ [key]: sliderText(slider.value, state.scale) }, gesture);
+  }
+
   document.addEventListener("input", ({ target }) => {
-    if (target.type === "range") {
-      fillTrack(target);
-      kit.thumbMoved(target.closest("[data-control]").dataset.control, Number(target.value));
-    }
+    if (target.matches("[data-control] [type=range]")) thumbMoved(target);
     if (!target.dataset.field) return;
     typedIn = target;
     clearTimeout(typingTimer);
@@ -124,18 +133,19 @@
     if (key === "Enter") commitTyping(!target.matches("textarea"));
   }, true);
 
-  document.addEventListener("pointerdown", ({ target }) => {
+  document.addEventListener("pointerdown", ({ target, pointerId }) => {
     gesture++;
-    isDragging = Boolean(target.closest(".mantine-Slider-root, [type=range], .grip, .pad"));
+    if (target.matches("[data-control] :is([type=range], .grip)")) pressed.set(pointerId, keyOf(target));
+    isDragging = pressed.has(pointerId) || Boolean(target.closest(".pad"));
     // These leave the focus in a box, whose text would then not be sent.
     if (isDragging && document.activeElement.matches("[data-field]")) document.activeElement.blur();
   }, true);
   for (const type of ["pointerup", "pointercancel"]) {
-    document.addEventListener(type, () => {
-      if (!isDragging) return;
+    document.addEventListener(type, ({ pointerId }) => {
+      if (!pressed.delete(pointerId) && !isDragging) return;
       isDragging = false;
       kit.followUp();
-      setTimeout(placeThumbs, THUMB_PAUSE_MS);
+      placeThumbs();
     });
   }
 
@@ -148,11 +158,10 @@
         const row = content.querySelector(`[data-control="${key}"]`);
         const box = row?.querySelector("[data-field]");
         const range = row?.querySelector("[type=range]");
-        controls[key] = { row, box, range, state, text: state.text, slider: { ...state.slider } };
+        controls[key] = { row, box, range, state, text: state.text, slider: {} };
       }
     },
     forgetControls() {
-      kit.releaseThumbs();
       [controls, typedIn] = [{}, null];
     },
     // Dash calls this when a Mantine drop-down, switch or tab changes.
@@ -160,12 +169,6 @@
       for (const { prop_id: id, value } of window.dash_clientside.callback_context.triggered) {
         if (id.startsWith("{")) commit(JSON.parse(id.slice(0, id.lastIndexOf("."))).key, value);
       }
-    },
-    thumbMoved(key, position) {
-      const { slider, state } = controls[key];
-      if (slider.value === position) return;
-      slider.value = position;
-      change({ [key]: sliderText(position, state.scale) }, gesture);
     },
     // With no key, it ends a play.
     playTo(key = null, position) {

@@ -19,7 +19,7 @@ class ControlState(TypedDict):
     bad: bool  # its text was refused
     unit: NotRequired[str]
     options: NotRequired[str]  # HTML, where they change with the settings
-    slider: NotRequired[dict[str, float]]  # Mantine's props
+    slider: NotRequired[dict[str, float]]  # the range input's value, min, max and step
     scale: NotRequired[float]  # see `Number.slider_unit`
     spoken: NotRequired[str]  # for screen readers
 
@@ -38,13 +38,13 @@ def control_state(parameter: Parameter, value: Any, applies: bool) -> ControlSta
     elif isinstance(parameter, Number):
         state["unit"] = parameter.unit
         if parameter.has_slider and not isinstance(value, str):
-            state["slider"], state["scale"] = _slider_props(parameter, value), parameter.slider_unit
+            state["slider"], state["scale"] = _slider_range(parameter, value), parameter.slider_unit
             state["spoken"] = f"{pretty(value, 6)} {parameter.unit}".strip()
     return state
 
 
 def control(parameter: Parameter, state: ControlState, path: str) -> html.Div:
-    """Boxes are plain HTML, being faster than Dash components."""
+    """Boxes and sliders are plain HTML, being faster than Dash components."""
     key: dict[str, Any] = {"data-control": parameter.key}
     if isinstance(parameter, Switch):
         data = {"data_action": "toggle", "data_key": parameter.key, "aria_pressed": "false"}
@@ -52,10 +52,11 @@ def control(parameter: Parameter, state: ControlState, path: str) -> html.Div:
         return html.Div(raw_html(markup), className="toggle", hidden=not state["applies"], **key)
     has_entry = not isinstance(parameter, Choice)
     markup = "" if parameter.place == "chart" else _caption(parameter, path, has_entry)
-    children = [raw_html(markup + (_entry(parameter) if has_entry else ""))]
+    markup += _entry(parameter) if has_entry else ""
     if isinstance(parameter, Number) and parameter.has_slider:
-        children.append(_track(parameter, state))
-    elif isinstance(parameter, Choice):
+        markup += _track(parameter, _full_name(parameter), "play", "family")
+    children = [raw_html(markup)]
+    if isinstance(parameter, Choice):
         children.append(_chooser(parameter, state["text"]))
     kind = next((k for k in (Choice, Points) if isinstance(parameter, k)), Number)
     style = f"control {kind.__name__.lower()}"
@@ -63,18 +64,14 @@ def control(parameter: Parameter, state: ControlState, path: str) -> html.Div:
 
 
 def form_row(parameter: Parameter, path: str, after: str = "", draggable: bool = False) -> str:
-    """The compact row of a long form, hidden until a reply shows it. `after` follows the box.
-
-    It is all plain HTML, since a Mantine slider for each of many rows would slow the page.
-    """
+    """The compact row of a long form, hidden until a reply shows it. `after` follows the box."""
     markup = _caption(parameter, path, True) + _entry(parameter) + after
     if draggable:
         name = _full_name(parameter)
         hint = "Drag to change; click to add or remove its slider"
         named = {"aria_label": f"Slider for {name}", "aria_pressed": "false", "title": hint}
-        slider = tag("input", None, type="range", aria_label=f"Slide {name}")
         markup += tag("button", "", class_="grip", **named)
-        markup += tag("div", slider + _tool("play", parameter), class_="track")
+        markup += _track(parameter, f"Slide {name}", "play")
     return tag("div", markup, class_="field", data_control=parameter.key, hidden="hidden")
 
 
@@ -112,7 +109,7 @@ def _entry(parameter: Parameter) -> str:
     return f'{box}<span class="unit"></span>'
 
 
-def _slider_props(parameter: Number, value: float) -> dict[str, float]:
+def _slider_range(parameter: Number, value: float) -> dict[str, float]:
     return {
         "value": parameter.position(min(max(value, parameter.low), parameter.high)),
         "min": parameter.position(parameter.low),
@@ -121,20 +118,10 @@ def _slider_props(parameter: Number, value: float) -> dict[str, float]:
     }
 
 
-def _track(parameter: Number, state: ControlState) -> html.Div:
-    slider = dmc.Slider(
-        id=control_id("slider", parameter.key),
-        precision=6,
-        startPointValue=0 if parameter.low < 0 else None,
-        updatemode="drag",
-        label=None,
-        thumbLabel=_full_name(parameter),
-        thumbSize=18,
-        size="sm",
-        **state.get("slider", {}),
-    )
-    buttons = _tool("play", parameter) + _tool("family", parameter)
-    return html.Div([slider, raw_html(buttons)], className="track")
+def _track(parameter: Parameter, name: str, *tools: str) -> str:
+    """assets/controls.js gives the slider its range and value, from the control's state."""
+    slider = tag("input", None, type="range", aria_label=name)
+    return tag("div", slider + "".join(_tool(tool, parameter) for tool in tools), class_="track")
 
 
 def _tool(tool: str, parameter: Parameter) -> str:

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from blui.kit.links import write_link
 from blui.kit.parameters import Number
 from blui.kit.site import load_pages
-from tests.browser.visitor import PLOT
+from tests.browser.visitor import PLOT, SHARE
 
 PAGES = load_pages()
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.path)
@@ -28,11 +28,8 @@ def test_every_slider_moves_its_chart(page, visit):
     for parameter in (p for p in page.inputs if isinstance(p, Number)):
         visitor.follow(f"{page.path}?{write_link(page, showing(page, parameter))}")
         visitor.page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
-        slider = visitor.page.locator(f"""[id*='"key":"{parameter.key}"'] [role=slider]""")
-        low, high, now = (
-            float(slider.get_attribute(f"aria-value{n}")) for n in ("min", "max", "now")
-        )
-        share = (now - low) / (high - low)
+        slider = visitor.page.locator(f'[data-control="{parameter.key}"]').get_by_role("slider")
+        share = slider.evaluate(SHARE)
         target = share - 0.12 if share > 0.8 else share + 0.12
         before = visitor.box(slider.get_attribute("aria-label")).first.input_value()
         visitor.change(lambda s=slider, t=target: visitor.drag(s, t))
@@ -79,7 +76,7 @@ def test_presets_reset_and_the_back_button(page, visit):
     visitor.change(visitor.page.locator(".presets a").last.click)
     preset = visit(visitor.page.url)
     assert preset.curves() == visitor.curves()
-    positions = "[...document.querySelectorAll('[role=slider]')].map(s => s.ariaValueNow)"
+    positions = "[...document.querySelectorAll('[type=range]')].map(s => s.value)"
     assert visitor.page.evaluate(positions) == preset.page.evaluate(positions)
     visitor.press("Reset")
     visitor.wait_for_curves(default, same=True)

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from blui.kit.site import load_pages
+from tests.browser.visitor import SHARE
 from tests.conftest import ROOT
 from tests.serving import serving
 
@@ -20,7 +21,7 @@ def test_a_number_can_be_typed_as_people_write_it(text, visit):
     visitor = visit("/acceleration")
     visitor.change(lambda: enter(visitor, "Acceleration", text))
     assert visitor.page.url.endswith("?K=2.5e-6")
-    expect(visitor.sliders()[0]).to_have_attribute("aria-valuenow", "2.5")
+    expect(visitor.sliders()[0]).to_have_value("2.5")
 
 
 def test_a_typed_value_between_the_sliders_notches_is_kept_exactly(visit):
@@ -28,6 +29,17 @@ def test_a_typed_value_between_the_sliders_notches_is_kept_exactly(visit):
     visitor.change(lambda: visitor.box("Prandtl").fill("0.7123"))
     visitor.change(lambda: visitor.sliders()[0].press("ArrowRight"))
     assert visitor.copy_link().endswith("?K=2.25e-6&Pr=0.7123")
+
+
+def test_the_keyboard_takes_a_log_slider_to_both_its_ends(visit):
+    """Pr runs from 0.1 to 50, which is not a whole number of the slider's steps."""
+    visitor = visit("/blowing")
+    slider = visitor.page.get_by_role("slider", name="Prandtl")
+    for key, text in (("End", "50"), ("ArrowLeft", "48"), ("Home", "0.1")):
+        visitor.change(lambda key=key: slider.press(key))
+        assert visitor.page.url.endswith(f"?Pr={text}")
+    visitor.follow("/blowing?Pr=50")
+    assert slider.evaluate(SHARE) == pytest.approx(1)
 
 
 def test_a_bad_box_is_named_and_everything_else_is_kept(visit):
@@ -158,7 +170,7 @@ def test_a_reset_straight_after_a_slider_moves_restores_its_box_and_thumb(visit)
     visitor.follow("/blowing")
     visitor.page.wait_for_timeout(400)  # longer than the box's pause
     expect(visitor.box("Blowing")).to_have_value("0.003")
-    expect(visitor.sliders()[0]).to_have_attribute("aria-valuenow", "0.003")
+    expect(visitor.sliders()[0]).to_have_value("0.003")
     assert visitor.page.url.endswith("/blowing")
 
 
@@ -169,7 +181,7 @@ def test_a_finger_on_a_track_scrolls_the_page_or_slides_but_not_both(visit):
     screen = visitor.devtools()
 
     def swipe(right, up):
-        track = visitor.sliders()[0].locator("..").bounding_box()
+        track = visitor.sliders()[0].bounding_box()
         x, y = track["x"] + 10, track["y"] + track["height"] / 2
         for step, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
             points = [{"x": x + step * right, "y": y - step * up}] * (kind != "touchEnd")
@@ -185,6 +197,9 @@ def test_a_finger_on_a_track_scrolls_the_page_or_slides_but_not_both(visit):
     visitor.settle()
     assert page.evaluate("scrollY") > 200
     assert page.url == slid
+    track = visitor.sliders()[0].bounding_box()
+    visitor.change(lambda: visitor.sliders()[0].tap(position={"x": track["width"] - 2, "y": 12}))
+    assert page.url.endswith("?F=0.01")
 
 
 def test_links_opened_in_quick_succession_do_not_mix(visit):

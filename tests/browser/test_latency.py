@@ -77,7 +77,7 @@ def test_a_thumb_held_through_a_change_of_link_follows_when_let_go(visit):
     visitor.change(lambda: move(0.9))
     visitor.follow("/blowing?F=0.001")
     visitor.page.mouse.up()
-    expect(visitor.sliders()[0]).to_have_attribute("aria-valuenow", "0.001")
+    expect(visitor.sliders()[0]).to_have_value("0.001")
 
 
 def test_the_address_and_the_other_thumbs_keep_up_during_a_play(visit):
@@ -86,5 +86,5 @@ def test_the_address_and_the_other_thumbs_keep_up_during_a_play(visit):
     visitor.page.locator("[data-play=F]").click()
     visitor.box("Prandtl").fill("10")
     thumb = visitor.page.get_by_role("slider", name="Prandtl")
-    expect(thumb).to_have_attribute("aria-valuenow", "1")
+    expect(thumb).to_have_value("1")
     visitor.page.wait_for_function("location.search.includes('Pr=10')")

@@ -5,6 +5,8 @@ PLOT = "document.querySelector('#chart .js-plotly-plot')"
 READY = ".stage:has(#readouts strong):has(.main-svg), .card, .text h1, #fixed h1"
 CURVES = f"JSON.stringify({PLOT}?.data?.map(trace => [trace.name, trace.x, trace.y]))"
 TWO_FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+SHARE = "slider => (slider.value - slider.min) / (slider.max - slider.min)"
+THUMB = 18  # px, as in assets/sliders.css
 
 
 class Visitor:
@@ -85,16 +87,19 @@ class Visitor:
 
     def grab(self, slider):
         """Press on a slider's thumb; return a function that moves it to a share of its track."""
-        slider.scroll_into_view_if_needed()
-        slider.hover()
+        slider.hover()  # which waits until it is in view, still and uncovered
+        track = slider.bounding_box()
+        start, travel = track["x"] + THUMB / 2, track["width"] - THUMB
+
+        def move(share):
+            self.page.mouse.move(start + share * travel, track["y"] + track["height"] / 2)
+
+        move(slider.evaluate(SHARE))
         self.page.mouse.down()
-        track = slider.locator("..").bounding_box()
-        middle = track["y"] + track["height"] / 2
-        return lambda share: self.page.mouse.move(track["x"] + share * track["width"], middle)
+        return move
 
     def drag(self, slider, share):
         self.grab(slider)(share)
-        self.page.evaluate(TWO_FRAMES)  # the slider reads the pointer once a frame
         self.page.mouse.up()
 
     def press(self, label):

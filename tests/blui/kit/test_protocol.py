@@ -86,7 +86,8 @@ def test_a_number_with_no_range_has_a_box_and_no_slider_or_family(example):
     reply = state(page, query="U=55&family=U")
     assert reply["controls"]["U"]["text"] == "55"
     assert "“U” is not one of none" in reply["parts"]["problems"]
-    assert "Slider" not in str(effect_page(page, reply))
+    assert 'type="range"' not in str(effect_page(page, reply))
+    assert 'type="range"' in str(effect_page(example, state(example)))
 
 
 def test_a_shared_parameter_does_not_imply_a_tab_that_the_page_lacks(example):
