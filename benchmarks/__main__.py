@@ -3,7 +3,17 @@
 import importlib
 import sys
 
-NAMES = ("solver", "release", "random_cases", "cavities", "tables", "worker", "classroom", "drag")
+NAMES = (
+    "solver",
+    "release",
+    "command",
+    "random_cases",
+    "cavities",
+    "tables",
+    "worker",
+    "classroom",
+    "drag",
+)
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"There is no benchmark {min(unknown)!r}. Choose from {', '.join(NAMES)}.")

@@ -70,17 +70,24 @@ def compare(release: Path, checkout: Path) -> None:
             print(f"{name}: {ratio:.2f} in the median; at best {now:.3f} ms over {then:.3f} ms")
 
 
-def main() -> None:
+def unpack_release(folder: Path, *paths: str) -> bool:
+    """These of its paths, or all. False if this clone cannot give them."""
     archive = subprocess.run(
-        ["git", "archive", RELEASE, "blmodels"], cwd=ROOT, stdout=subprocess.PIPE, check=False
+        ["git", "archive", RELEASE, *paths], cwd=ROOT, stdout=subprocess.PIPE, check=False
     )
     if archive.returncode:
-        print("Skipped: this needs a clone that has the release's commit.")
-        return
+        print("The release is skipped: that needs a clone that has its commit.")
+        return False
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+    return True
+
+
+def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         release, checkout = Path(folder, "release"), Path(folder, "checkout")
-        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-            files.extractall(release, filter="data")
+        if not unpack_release(release, "blmodels"):
+            return
         copytree(ROOT / "blmodels", checkout / "blmodels", ignore=ignore_patterns("__pycache__"))
         compare(release, checkout)
 

@@ -18,6 +18,12 @@ def pytest_collection_finish():
     gc.freeze()  # the libraries loaded by now need not be searched for garbage again and again
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache_folder(tmp_path_factory):
+    """So that the commands neither read nor write the user's."""
+    os.environ["STANTON_CACHE_DIR"] = str(tmp_path_factory.mktemp("cache"))
+
+
 @pytest.fixture(scope="session")
 def shared_file():
     """Find a file that may not ship with the project, or skip where it is absent."""

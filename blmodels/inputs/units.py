@@ -2,11 +2,15 @@
 
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from blmodels.inputs import unit_cache
 from blmodels.inputs.unit_spellings import respellings
 
 # Units are kept to a few names with small powers, so that no text can cost pint much time.
@@ -38,6 +42,7 @@ _SPELLINGS = {
     "'": "ft",
     "′": "ft",
 }
+_remembered: unit_cache.Conversions | None = None  # within `remembered_in`
 
 
 class UnitError(ValueError):
@@ -79,7 +84,22 @@ def _tidy(unit: str) -> str:
     return f"{top or 1}/({bottom})" if slash and "/" not in bottom and "(" not in unit else unit
 
 
-@lru_cache(maxsize=256)
+@contextmanager
+def remembered_in(folder: Path) -> Iterator[None]:
+    """Within this, conversions are kept on disk, and pint is loaded only for a new one."""
+    global _remembered
+    file = unit_cache.file_in(folder)
+    stored = unit_cache.read(file)
+    outer, known = _remembered, dict(stored)
+    _remembered = known
+    try:
+        yield
+    finally:
+        _remembered = outer
+        if known != stored:
+            unit_cache.write(file, known)
+
+
 def conversion(unit: str, target: str) -> tuple[float, float]:
     """The factor and offset that take a number in `unit` to `target`; "" is a pure number.
 
@@ -91,6 +111,14 @@ def conversion(unit: str, target: str) -> tuple[float, float]:
     >>> print("{:.4f} {:.0f}".format(*conversion("BTU/HR-FT2", "W/m²")))
     3.1546 0
     """
+    known = {} if _remembered is None else _remembered
+    if (unit, target) not in known:
+        known[unit, target] = _worked_out(unit, target)
+    return known[unit, target]
+
+
+@lru_cache(maxsize=256)
+def _worked_out(unit: str, target: str) -> tuple[float, float]:
     wanted = f"a unit like {target}" if target else "no unit, or %"
     if target == "Pa" and _GAUGE.fullmatch(unit.strip()):
         raise UnitError(

@@ -24,6 +24,16 @@ class Columns:
 
         return pd.DataFrame(self._columns())
 
+    def to_dict(self) -> dict[str, Array]:
+        """Gather the arrays without loading pandas.
+
+        Returns
+        -------
+        dict
+            The columns of `to_frame`, by name.
+        """
+        return self._columns()
+
     def _columns(self) -> dict[str, Array]:
         fields = ((name, getattr(self, name)) for name in type(self).__annotations__)
         return {name: value for name, value in fields if isinstance(value, np.ndarray)}

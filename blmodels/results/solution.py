@@ -257,6 +257,19 @@ class Solution(Columns):
         frames = [side.to_frame().assign(side=side.side) for side in self._sides]
         return pd.concat(frames, ignore_index=True)
 
+    def to_dict(self) -> dict[str, Array]:
+        """Gather the arrays without loading pandas.
+
+        Returns
+        -------
+        dict
+            The columns of `to_frame`, by name.
+        """
+        if not self._sides:
+            return super().to_dict()
+        parts = [side.to_dict() | {"side": np.full(side.x.size, side.side)} for side in self._sides]
+        return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
     @cached_property
     def recovery_temperature(self) -> Array:
         """That of an insulated wall under this flow, in K. Without friction heating it is T∞."""

@@ -1,17 +1,22 @@
 """`stanton solve` and `stanton sweep`: case files in, CSV out, and all else on standard error."""
 
+import csv
+import os
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 
 import numpy as np
-from tqdm import tqdm
+from platformdirs import user_cache_dir
 
 from blmodels import (
     Case,
     InputError,
     Solution,
     case_files,
+    fluids,
     solve,
     studies,
     wall_totals,
@@ -19,8 +24,18 @@ from blmodels import (
 )
 from blmodels.files.pins import pins_in_words
 from blmodels.inputs.checks import Limits, brief, check_choice
-from blmodels.inputs.units import split_quantity
+from blmodels.inputs.units import remembered_in, split_quantity
 from blmodels.studies.variations import INPUTS
+from blui.server.starting import loading
+
+
+@contextmanager
+def _starting_quickly() -> Iterator[None]:
+    """Nearly all of a command's time goes on loading libraries."""
+    fluids.load_without_superancillaries()
+    cache = os.environ.get("STANTON_CACHE_DIR") or user_cache_dir("stanton", appauthor=False)
+    with loading(), remembered_in(Path(cache)):
+        yield
 
 
 def _chosen_case(path: str, pin: str | None) -> Case:
@@ -37,8 +52,9 @@ def _chosen_case(path: str, pin: str | None) -> Case:
 
 
 def solve_file(path: str, pin: str | None = None) -> int:
-    solution = solve(_chosen_case(path, pin))
-    solution.to_frame().to_csv(sys.stdout, index=False, lineterminator="\n")
+    with _starting_quickly():
+        solution = solve(_chosen_case(path, pin))
+    _print_stations(solution)
     for notice in solution.notices:
         print(f"stanton: {notice}", file=sys.stderr)
     if any(side.x.size == 0 for side in solution.sides):
@@ -50,6 +66,14 @@ def solve_file(path: str, pin: str | None = None) -> int:
     if solution.case.wall:
         print(f"stanton: {_heat_balance(solution)}", file=sys.stderr)
     return 0
+
+
+def _print_stations(solution: Solution) -> None:
+    """What `to_frame().to_csv()` gives, without the time that pandas takes to load."""
+    columns, writer = solution.to_dict(), csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(columns)
+    for row in zip(*(column.tolist() for column in columns.values()), strict=True):
+        writer.writerow("" if cell != cell else cell for cell in row)  # NaN is left empty
 
 
 def _heat_balance(solution: Solution) -> str:
@@ -67,7 +91,10 @@ def _heat_balance(solution: Solution) -> str:
 def sweep_file(
     path: str, varied: Sequence[str], workers: int | None, pin: str | None = None
 ) -> int:
-    case, axes = _chosen_case(path, pin), dict(map(_axis, varied))
+    from tqdm import tqdm  # only a sweep needs it
+
+    with _starting_quickly():
+        case, axes = _chosen_case(path, pin), dict(map(_axis, varied))
     if len(axes) < len(varied):
         raise InputError("--vary", "names an input twice")
     count = len(studies.sweep_points(case, axes))

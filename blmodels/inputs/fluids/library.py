@@ -15,7 +15,7 @@ def load_without_superancillaries() -> None:
     """Have CoolProp, when it is first needed, load in an eighth of the time.
 
     It then iterates for saturation states, to the same values.
-    This affects all of a process's use of CoolProp, so it is for a server, not for a library.
+    This affects all of a process's use of CoolProp, so it is for a program, not for a library.
     """
     _SETTINGS["COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY"] = "1"
 

@@ -1,4 +1,7 @@
 import io
+import os
+import subprocess
+import sys
 
 import pandas as pd
 import pytest
@@ -6,14 +9,34 @@ import pytest
 import blmodels
 from blui.cli.command import main
 from blui.paths import PAGES
+from tests.conftest import ROOT
 
 PLATE = str(PAGES / "design" / "plate.toml")
 
 
-def test_solve_prints_the_frame_as_csv(capsys):
-    main(["solve", PLATE])
-    expected = blmodels.solve(blmodels.case_files.load(PLATE).case).to_frame()
-    pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(capsys.readouterr().out)), expected)
+@pytest.mark.parametrize("name", ["plate", "wing", "heated-wing", "cold-plate", "nozzle"])
+def test_solve_prints_what_pandas_would(name, capsys):
+    file = str(PAGES / "design" / f"{name}.toml")
+    main(["solve", file])
+    expected = blmodels.solve(blmodels.case_files.load(file).case).to_frame()
+    assert capsys.readouterr().out == expected.to_csv(index=False, lineterminator="\n")
+
+
+def test_solve_loads_pint_only_for_a_new_unit_and_never_pandas(tmp_path, capsys, monkeypatch):
+    case = tmp_path / "air.toml"
+    case.write_text(
+        'length = "3 ft"\nvelocity = "45 mph"\nfluid = "air"\n'
+        'free_stream_temperature = "68 degF"\nwall_temperature = "140 degF"\n',
+        "utf-8",
+    )
+    monkeypatch.setitem(os.environ, "STANTON_CACHE_DIR", str(tmp_path / "new" / "cache"))
+    main(["solve", str(case)])
+    script = (
+        "import sys; from blui.cli.command import main; main(sys.argv[1:])\n"
+        "assert not {'pint', 'pandas', 'tqdm', 'dash', 'scipy.optimize'} & set(sys.modules)"
+    )
+    command = [sys.executable, "-c", script, "solve", case]
+    assert subprocess.check_output(command, cwd=ROOT, encoding="utf-8") == capsys.readouterr().out
 
 
 def test_sweep_takes_units_and_keeps_the_cases_that_work(capsys):
