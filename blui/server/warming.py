@@ -9,6 +9,7 @@ from blui import design
 from blui.kit.layout import DESIGN
 from blui.kit.site import load_pages
 
+_SCRIPT = re.compile(r'(?:_dash-component-suites|_scripts)/[^"\\]+')  # each is compressed once
 # The Dash callback that opens a page, in callbacks.py.
 _OPENING = {
     "output": "..content.children...state.data..",
@@ -21,7 +22,7 @@ def first_visits(app: Dash) -> Iterator[int]:
     client, root = app.server.test_client(), app.config.routes_pathname_prefix
     index = client.get(root)
     yield index.status_code
-    for script in re.findall(r'_dash-component-suites/[^"\\]+', index.text):  # compressed once
+    for script in _SCRIPT.findall(index.text):
         yield client.get(root + script, headers={"Accept-Encoding": "gzip"}).status_code
     for path in ("/", DESIGN, *(page.path for page in load_pages())):
         address = {"id": "address", "property": "data", "value": {"path": path}}
