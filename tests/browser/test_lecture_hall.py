@@ -1,6 +1,7 @@
 import re
 import sys
 from html import unescape
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -105,6 +106,34 @@ def test_large_type_comes_and_goes(visit):
     expect(visitor.page.locator("#chart")).to_be_in_viewport(ratio=1)
     visitor.press("Leave large type")
     expect(visitor.page.locator("nav")).to_be_visible()
+
+
+# The longest notices that each kind of page gives, some of them folded.
+WORDY = [
+    "/turbulence?K=2e-6&Tu=12&Pr=50",
+    "/wall-temperature?U=60&Pr=50&dT0=30&lesson=hotter",
+    "/high-speed?M=8&TwTr=2&pins=M=0",
+    "/cavities?LD=45&Pr=5&family=Lstar",
+    "/design#preset=nozzle",
+]
+
+
+@pytest.mark.parametrize(("width", "height"), [(1366, 768), (1920, 1080)])
+def test_in_large_type_every_notice_is_whole_and_on_the_screen(width, height, visit):
+    visitor = visit("/blowing?display=present", width=width, height=height)
+    page = visitor.page
+    for link in WORDY:
+        path, query, fragment = urlsplit(link)[2:]
+        page.evaluate("link => stanton.go(link)", f"{path}?display=present&{query}#{fragment}")
+        page.wait_for_selector("main:not([inert]) #messages .message")
+        visitor.settle()
+        for opener in page.locator(".more-notices summary").all():
+            opener.click()
+        for notice in page.locator("#messages .message").all():
+            expect(notice, link).to_be_in_viewport(ratio=0.99)
+        assert page.evaluate("scrollY") == 0
+        page.wait_for_function(f"{PLOT}.layout.height === {PLOT}.clientHeight")
+        assert page.locator("#chart").bounding_box()["height"] >= 220
 
 
 def test_everything_works_under_a_prefix(visit):
