@@ -33,9 +33,14 @@ class Series:
     x: Array
     y: Array
     reference: bool = False  # drawn thin, and does not widen the window
+    compared: bool = False  # a reference that does widen the y axis's, beside the main curves
 
     def thin(self) -> "Series":
         return replace(self, reference=True)
+
+    def for_comparison(self) -> "Series":
+        """Thin, but kept on the chart: a curve that the reader is to compare the result with."""
+        return replace(self, reference=True, compared=True)
 
 
 def marker(name: str, x: float, y: float) -> Series:
@@ -116,6 +121,8 @@ class Chart:
     note: str = ""  # what the units assume; it follows the x axis's label
     featured: bool = False  # makes a strip taller, and puts its curves in the legend
     error: ErrorBand | None = None
+    has_poles: bool = True  # if not, the window holds even the narrowest dip or peak
+    against: str = ""  # the key of the slider that the x axis shows; its family is then markers
 
 
 class Readout(NamedTuple):

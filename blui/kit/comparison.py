@@ -12,6 +12,7 @@ import numpy as np
 from blmodels import InputError
 from blui import colours
 from blui.charts.view import Chart, Message, Series, View
+from blui.charts.windows import MOST_DECADES, compared_heights
 from blui.kit.kit_parameters import MOST_PINS, NONE
 from blui.kit.page import Page
 from blui.kit.parameters import Choice, Number, Parameter, Values
@@ -41,16 +42,19 @@ def compare(page: Page, values: Values, view: View, chart: Chart) -> Comparison:
     known = {message.text for message in view.messages}
     series, missing, warned = [], [], {}
     wanted = (*_other_closure(page, values), *pinned_settings(page, values), *_family(page, values))
+    keys = (*(p.key for p in page.inputs), "tab", "family")
     for label, colour, settings in wanted:
         plain = settings | {BAND.key: BAND.default}
-        kept = tuple((p.key, plain[p.key]) for p in (*page.inputs, page.parameters["tab"]))
-        curve = _curve(page.view, kept)
+        curve = _curve(page.view, tuple((key, plain[key]) for key in keys))
         if curve.series is None or curve.axes != axes:
             missing.append(label)
             continue
         is_plain = shown is not None and curve.series.name == shown.name and not has_several
         name = label if is_plain else f"{label} ({curve.series.name})"
-        series.append(replace(curve.series, name=name, colour=colour))
+        if colour in colours.FAMILY and chart.against == values["family"]:  # one curve for all
+            series += [replace(m, name=label, colour=colour) for m in curve.markers]
+        else:
+            series.append(replace(curve.series, name=name, colour=colour))
         if colour in colours.PINS:
             series += [replace(m, name=f"{label} (marker)", colour=colour) for m in curve.markers]
         new = [text for text in curve.warnings if text not in known]
@@ -58,7 +62,7 @@ def compare(page: Page, values: Values, view: View, chart: Chart) -> Comparison:
             new = [text for text in new if _words(text) not in map(_words, known)]
         if new:
             warned[label] = new[0]
-    messages = []
+    messages = _off_the_chart(chart)
     if missing:
         messages.append(Message("info", f"No curve on these axes for {'; '.join(missing)}."))
     if warned:
@@ -66,6 +70,15 @@ def compare(page: Page, values: Values, view: View, chart: Chart) -> Comparison:
         also = f" There are warnings for {'; '.join(others)} too." if others else ""
         messages.append(Message("warning", f"For {last}: {warned[last]}{also}"))
     return Comparison(series, messages)
+
+
+def _off_the_chart(chart: Chart) -> list[Message]:
+    """A log axis widens only so far, so a curve to compare with can still leave it."""
+    if not chart.y.log:
+        return []
+    least = math.log10(chart.y.low) - MOST_DECADES
+    names = [name for name, y in compared_heights(chart).items() if (y < least).any()]
+    return [Message("info", f"The curve “{name}” falls below this log axis.") for name in names]
 
 
 def _words(text: str) -> list[str]:

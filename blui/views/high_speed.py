@@ -53,7 +53,7 @@ class FastLayerView(LayerView):
 
     def heat_transfer_chart(self) -> Chart:
         others = [
-            self.stanton_series(name, "correlation", values).thin()
+            self.stanton_series(name, "correlation", values).for_comparison()
             for name, values in self._hand_methods.items()
         ]
         others.append(self.other_stanton(LOW_SPEED, self.plate))
@@ -65,7 +65,7 @@ class FastLayerView(LayerView):
 
     def skin_friction_chart(self) -> Chart:
         others = [
-            Series(name, "correlation", colours.FRICTION, values.re_x, values.cf).thin()
+            Series(name, "correlation", colours.FRICTION, values.re_x, values.cf).for_comparison()
             for name, values in self._hand_methods.items()
         ]
         window = (2e-4, 0.02) if self.is_laminar else (5e-4, 0.01)
@@ -94,7 +94,8 @@ class FastLayerView(LayerView):
             shares = [self.tunnel.solve(ratio).h_uncertainty[-1] for ratio in WALL_RATIOS]
             edges = scaled_edges(flux / 1e3, np.interp(ratios, WALL_RATIOS, shares))
             error = ErrorBand(colours.HEAT_FLUX, wall, *edges)
-        return Chart(x, y, series, bands, note=self._note("at the wall's end"), error=error)
+        note = self._note("at the wall's end")
+        return Chart(x, y, series, bands, note=note, error=error, against="TwTr")
 
     def temperature_chart(self) -> Chart:
         """A turbulent layer's hump is within its lowest hundredth, so its height is logarithmic."""

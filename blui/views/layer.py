@@ -61,6 +61,7 @@ class LayerView:
     stretch: Band | None = None  # in Re_x: where the page's effect acts
     axis_end: float | None = None  # of the Re_x axis, where sliders move the wall's end
     first_re_x: float = FIRST_RE_X
+    plate_name: str = FLAT_PLATE  # of the grey curve, as the page's readouts call it
 
     @cached_property
     def plate(self) -> Solution:
@@ -89,11 +90,11 @@ class LayerView:
     ) -> Series:
         """Another solution's column, drawn thin."""
         points = starting_at(self.first_re_x, other.re_run, getattr(other, column))
-        return Series(name, "solver", colour, *points, reference=True)
+        return Series(name, "solver", colour, *points).for_comparison()
 
     def other_stanton(self, name: str, other: Solution, colour: str = colours.BASELINE) -> Series:
         """Another solution's St on the chosen axis, drawn thin."""
-        return self.stanton_series(name, "solver", other, colour).thin()
+        return self.stanton_series(name, "solver", other, colour).for_comparison()
 
     def gain_chart(self, other: Solution, y: Axis) -> Chart:
         """cf and St over another solution's, at equal Re_x."""
@@ -112,10 +113,10 @@ class LayerView:
         run = self.solution.re_run
         return starting_at(self.first_re_x, run, x)[1], starting_at(self.first_re_x, run, y)[1]
 
-    def plate_curve(self, column: str, name: str = FLAT_PLATE) -> Series:
+    def plate_curve(self, column: str, name: str = "") -> Series:
         re_x = np.geomspace(self.first_re_x, self.last_re_x, 30)
         y = log_interpolate(re_x, self.plate.re_x, getattr(self.plate, column))
-        return Series(name, "solver", colours.BASELINE, re_x, y, reference=True)
+        return Series(name or self.plate_name, "solver", colours.BASELINE, re_x, y).for_comparison()
 
     def along_wall(self, y: Axis, series: Sequence[Series], log: bool = True) -> Chart:
         x = Axis("Re_x", self.first_re_x if log else 0.0, self.axis_end or self.last_re_x, log)
@@ -174,9 +175,7 @@ class LayerView:
             series += [self.plate_curve("stanton")] if baseline else []
             return replace(self.along_wall(y, series, log), above=above, error=self.stanton_band())
         if baseline:
-            thickness = np.geomspace(10, 5e4, 50)
-            plain = log_interpolate(thickness, self.plate.re_enthalpy, self.plate.stanton)
-            series.append(Series(FLAT_PLATE, "solver", colours.BASELINE, thickness, plain, True))
+            series.append(self._plate_by_enthalpy())
         bands = []
         if self.stretch:
             start, end = (self.at(re_x, "re_enthalpy") for re_x in self.stretch[1:])
@@ -184,6 +183,13 @@ class LayerView:
         x = Axis("Re_Δ2", 200 if log else 0, 1e4, log)
         stations = self.stations(self.solution.re_enthalpy, self.solution.stanton)
         return Chart(x, y, series, bands, above, stations=stations, error=self.stanton_band())
+
+    def _plate_by_enthalpy(self) -> Series:
+        known = self.plate.re_enthalpy
+        thickness = np.geomspace(max(known[0], 0.5) * 1.001, 5e4, 60)
+        plain = log_interpolate(thickness, known, self.plate.stanton)
+        curve = Series(self.plate_name, "solver", colours.BASELINE, thickness, plain)
+        return curve.for_comparison()
 
     def friction_chart(
         self,
@@ -206,8 +212,9 @@ class LayerView:
         ]
         return self.along_wall(Axis("Thickness Reynolds number", 200, 1e4, True), series)
 
-    def sublayer_chart(self) -> Chart:
-        series = [self.curve("Solver", "sublayer", colours.SUBLAYER), self.plate_curve("sublayer")]
+    def sublayer_chart(self, others: Sequence[Series] = ()) -> Chart:
+        own = self.curve("Solver", "sublayer", colours.SUBLAYER)
+        series = [own, *others, self.plate_curve("sublayer")]
         return self.along_wall(Axis("Sublayer thickness in wall units", 0, 80), series)
 
     @property
@@ -253,12 +260,15 @@ class LayerView:
         It follows the main chart's axis, but is at equal Re_x if the wall temperature varies.
         """
         other, heat = other or self.plate, column == "stanton"
+        symbol = "St" if heat else "c_f"
+        if other.re_run[-1] < re_x * (1 - 1e-3) and not other.complete:
+            return Readout(f"No {symbol} to compare with", f"with {name}, the layer detaches first")
         equal, here, basis = "Re_x", min(re_x, other.re_run[-1]), other.re_run
         if equal_thickness and self.by_enthalpy and np.ptp(self.solution.wall_temperature) == 0:
             equal, thickness = ("Re_Δ2", "re_enthalpy") if heat else ("Re_M", "re_momentum")
             here, basis = self.at(re_x, thickness), getattr(other, thickness)
         plain = float(log_interpolate(here, basis, getattr(other, column))) or np.nan
-        headline = compared("St" if heat else "c_f", self.at(re_x, column) / plain, name)
+        headline = compared(symbol, self.at(re_x, column) / plain, name)
         return Readout(headline, f"{where}, at equal {equal}")
 
     def last_place(self, wanted: float, name: str) -> tuple[float, str]:
