@@ -8,16 +8,17 @@ from blmodels import cavities
 from blmodels.cavities import bluntness, design
 from blui.charts.view import Message, Readout, View
 from blui.kit.page import Page, Preset
-from blui.kit.parameters import Condition, Number, Values
+from blui.kit.parameters import Condition, Following, Number, Values
 from blui.kit.shared_parameters import PRANDTL
 from blui.numbers import compared, pretty
 from blui.sketches.cavities import cavity_sketch
 from blui.views.cavities import CavityCharts, bluntness_chart
 
 TABS = {
-    "stanton": "Stanton number",
+    "stanton": "St",
     "local": "Local q*",
     "overall": "Overall q̄*",
+    "spacing": "Spacing",
     "design": "Design map",
     "velocity": "Dividing speed",
     "heating": "Heating",
@@ -26,7 +27,8 @@ TABS = {
     "field": "Field",
     "lip": "Blunt lip",
 }
-CORRELATED, IN_AIR = ("stanton", "local", "overall"), ("heating", "profiles", "field")
+CORRELATED, IN_AIR = ("stanton", "local", "overall", "spacing"), ("heating", "profiles", "field")
+ALONG_THE_WALL = ("stanton", "local", "overall", "velocity", "heating", "recovery", "field")
 
 
 def on(*tabs: str) -> list[Condition]:
@@ -37,17 +39,31 @@ def off(*tabs: str) -> list[Condition]:
     return on(*(tab for tab in TABS if tab not in tabs))
 
 
+@lru_cache(maxsize=16)
+def solved_for(
+    count: int, spacing: float, prandtl: float, first: float, last: float
+) -> cavities.Solution:
+    return cavities.solve(count, spacing, prandtl, first_length=first, last_length=last)
+
+
+@lru_cache(maxsize=256)
+def shear_ratio_for(prandtl: float) -> float:
+    """β as Sills found it for air, from four cavities at L* = 1, and to his two decimals."""
+    return min(round(solved_for(4, 1.0, prandtl, 1.0, 1.0).shear_layer_ratio(4).overall, 2), 1.0)
+
+
 # fmt: off
+SPACING = Number("Lstar", "Spacing", 1.0, symbol="L*", low=0.05, high=5,
+                 help="The plate between two cavities, over a cavity's length L.")
 INPUTS = (
-    Number("Lstar", "Spacing", 1.0, symbol="L*", low=0.05, high=5,
-           help="The plate between two cavities, over a cavity's length L."),
+    SPACING,
     Number("count", "Number of cavities", 4, low=1, high=12, step=1, whole=True, when=off("lip")),
     Number("first", "First plate, in spacings", 1.0, low=0.2, high=20,
            help="The attached length before the first cavity, over that between two."),
     replace(PRANDTL, default=0.72, low=0.5, high=10, when=off("velocity", "lip")),
     Number("beta", "Sills's shear-layer ratio", 0.56, symbol="β", low=0.4, high=1, step=0.005,
            help="In the correlation technique, a shear layer's heat flux over an attached one's.",
-           when=on(*CORRELATED, "design")),
+           when=on(*CORRELATED, "design"), follows=Following("Pr", shear_ratio_for)),
     Number("M", "Mach number", 6.5, symbol="M", low=0.5, high=12, step=0.1,
            when=on(*IN_AIR, "lip")),
     Number("Tw", "Wall temperature", 300, symbol="T_w", unit="K", low=100, high=2000, step=10,
@@ -61,35 +77,36 @@ INPUTS = (
     Number("station", "Profile station", 83, unit="%", low=1, high=100, step=0.5,
            help="Where along the surface the profiles are taken.", when=on("profiles")),
     Number("last", "Last plate, in cavity lengths", 1.0, low=0.1, high=10, place="expert",
-           help="The attached length behind the last cavity.", when=off("design", "lip")),
+           help="The attached length behind the last cavity.",
+           when=off("spacing", "design", "lip")),
     Number("Te", "Stream temperature", 220, symbol="T_e", unit="K", low=50, high=600, step=5,
            place="expert", when=on(*IN_AIR)),
     Number("p", "Stream pressure", 1000, symbol="p", unit="Pa", low=100, high=1e5,
            place="expert", when=on(*IN_AIR)),
 )
 PRESETS = (
-    Preset("One cavity", {"count": 1, "last": 2, "tab": "overall"},
-           "Two lengths behind the lip, nearly all of the saving is gone. Sills's Fig. 24."),
+    Preset("The saving fades", {"count": 1, "last": 2, "tab": "overall"},
+           "Two lengths behind one cavity, nearly all of the saving is gone. Sills's Fig. 24."),
     Preset("Close together", {"Lstar": 0.1, "count": 8, "last": 0.1, "tab": "overall"},
            "Sills's least spacing saves the most, though each lip is hotter."),
-    Preset("Sills's design", {"Lstar": 0.167, "count": 7, "tab": "design"},
-           "His example: a surface eight cavities long holds seven."),
-    Preset("Late start", {"Lstar": 0.1, "count": 2, "first": 10, "tab": "overall"},
-           "Sills's Fig. 26, with a first plate as long as a cavity."),
-    Preset("Mach 10", {"M": 10, "tab": "heating"}, "A cold wall in thin air."),
+    Preset("Closer saves more", {"tab": "spacing"}, "The heat to the last lip, against L*."),
+    Preset("How many fit", {"Lstar": 0.167, "count": 7, "tab": "design"},
+           "Sills's example: a surface eight cavities long holds seven."),
+    Preset("Long first plate", {"Lstar": 0.1, "count": 2, "first": 10, "tab": "overall"},
+           "The first plate is as long as a cavity. Sills's Fig. 26."),
+    Preset("Heating at Mach 10", {"M": 10, "tab": "heating"}, "A cold wall in thin air."),
 )
 # fmt: on
-
-
-@lru_cache(maxsize=16)
-def solved_for(
-    count: int, spacing: float, prandtl: float, first: float, last: float
-) -> cavities.Solution:
-    return cavities.solve(count, spacing, prandtl, first_length=first, last_length=last)
+NO_FAMILY = (
+    "Each L* puts the cavities in other places, so their curves along x cannot be compared. "
+    "This chart gives q̄* against L* instead, until you remove the family."
+)
 
 
 def view(v: Values) -> View:
     count, spacing, prandtl, tab = round(v["count"]), v["Lstar"], v["Pr"], v["tab"]
+    replaces_family = v.get("family") == SPACING.key and tab in (*CORRELATED[:3], "heating")
+    tab = "spacing" if replaces_family else tab
     first, depth = v["first"] * spacing, v["depth"] / 1e3
     solved = solved_for(count, spacing, prandtl, first, v["last"])
     stream = cavities.Stream(v["M"], v["Tw"], v["Te"], v["p"], v["LD"] * depth)
@@ -111,6 +128,7 @@ def view(v: Values) -> View:
         "stanton": lambda: draw.stanton(estimate()),
         "local": lambda: draw.local_ratio(estimate()),
         "overall": lambda: draw.running_ratio(estimate()),
+        "spacing": lambda: draw.against_spacing(SPACING.low, SPACING.high, v["first"], v["beta"]),
         "design": lambda: draw.design_map(design.design_map(prandtl, v["beta"]), designs()),
         "velocity": draw.dividing_velocity,
         "heating": lambda: draw.heating(stream),
@@ -119,6 +137,7 @@ def view(v: Values) -> View:
         "field": lambda: draw.field(stream, depth),
         "lip": lambda: bluntness_chart(bluntness.nose_ratio(lip_mach)),
     }
+    charts[v["tab"]] = charts[tab]
     overall, passed = solved.overall_ratio, solved.shear_layer_ratio(count).overall
     readouts = [
         Readout(
@@ -148,10 +167,15 @@ def view(v: Values) -> View:
     if tab in IN_AIR:
         notices += stream.notices(solved, depth)
     messages = [Message("warning", notice.message) for notice in notices]
-    if tab in (*CORRELATED, "design") and abs(v["beta"] - passed) > 0.015:
-        words = f"At this Pr the direct solution has β = {passed:.2f}; the dashed curves use"
-        messages.append(Message("info", f"{words} {v['beta']:g}."))
-    sketch = cavity_sketch(solved, v["LD"], station if tab == "profiles" else None)
+    if replaces_family:
+        messages.append(Message("info", NO_FAMILY))
+    if tab in (*CORRELATED, "design") and abs(v["beta"] - shear_ratio_for(prandtl)) > 0.015:
+        words = f"At this Pr the direct solution has β near {shear_ratio_for(prandtl):g}"
+        messages.append(Message("info", f"{words}; the dashed curves use {v['beta']:g}."))
+    axis_end = None
+    if tab in ALONG_THE_WALL:
+        axis_end = solved.layout.length if tab == "field" else draw.axis_end
+    sketch = cavity_sketch(solved, v["LD"], station if tab == "profiles" else None, axis_end)
     return View(charts, sketch, readouts, messages)
 
 

@@ -6,8 +6,9 @@ A key, its meaning and its default are part of every link made from a release: n
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from blui.numbers import Unreadable, link_number, parse_number, quoted
 
@@ -49,6 +50,13 @@ class Parameter:
         return str(value)
 
 
+class Following(NamedTuple):
+    """A number's usual value, as a function of another's."""
+
+    key: str
+    value_for: Callable[[float], float]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Number(Parameter):
     """A box, and a slider too if it has a range."""
@@ -58,6 +66,7 @@ class Number(Parameter):
     step: float = 0.0  # of the slider; 0 makes it logarithmic
     unit: str = ""
     whole: bool = False
+    follows: Following | None = None  # see `with_followers`
 
     def parse(self, text: str) -> float:
         value = parse_number(text)
@@ -82,6 +91,25 @@ class Number(Parameter):
 
     def position(self, value: float) -> float:
         return round(value / self.slider_unit if self.step else math.log10(value), 9)
+
+
+def with_followers(
+    parameters: Mapping[str, Parameter], values: Values, edits: Mapping[str, str]
+) -> dict[str, str]:
+    """The edits, and a new value for each number that follows one of them.
+
+    A number follows for as long as it has its usual value, so setting another stops it. Links
+    hold both numbers, and nothing follows when one is opened, so old ones keep their meaning.
+    """
+    added = {}
+    for key, parameter in parameters.items():
+        if not (isinstance(parameter, Number) and parameter.follows):
+            continue
+        leader, value_for = parameter.follows
+        if leader in edits and values[key] == value_for(values[leader]):
+            with suppress(Unreadable):  # it is reported when the edits are read
+                added[key] = parameter.format(value_for(parameters[leader].parse(edits[leader])))
+    return {**added, **edits}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,6 +5,7 @@ import numpy as np
 from blmodels import cavities
 from blmodels.cavities.layout import Stretch
 from blui.colours import FAINT, FRICTION, HEAT, INK
+from blui.numbers import pretty
 from blui.sketches import svg
 
 HEIGHT, WALL, BASE, STREAM = 100, 52.0, 85.0, 7.0
@@ -16,9 +17,16 @@ _DOWN = np.array([0, 0.75, 0.92, 1, 1, 0.9, 0.65, 0.35, 0.12, 0])
 
 
 def cavity_sketch(
-    solution: cavities.Solution, length_over_depth: float, station: float | None = None
+    solution: cavities.Solution,
+    length_over_depth: float,
+    station: float | None = None,
+    axis_end: float | None = None,
 ) -> str:
-    """`station` is a place to mark, as a share of the surface."""
+    """`station` is a place to mark, as a share of the surface.
+
+    `axis_end` is where the x axis of the chart below ends, in cavity lengths, if it has such an
+    axis. The surface then lines up with it.
+    """
     layout = solution.layout
     depth = _DEEPEST * np.sqrt(min(3 / length_over_depth, 1))
     closed = cavities.flow_type(length_over_depth) == "closed"
@@ -40,9 +48,41 @@ def cavity_sketch(
     if not closed and layout.length < 25:
         middles = [(cavity.start + 0.5) / layout.length for cavity in layout.cavities]
         marks += [svg.arrow(place, WALL + 0.62 * depth, 12, 180, FAINT) for place in middles]
-    marks.append(svg.legend(HEIGHT, "dividing streamline", "y not to scale"))
+    marks += _spacing_mark(layout)
     description = f"A plate with cavities, {layout.count} in all, under its boundary layer."
-    return svg.picture(HEIGHT, description, shapes, marks)
+    share = 100 * layout.length / (axis_end or layout.length)
+    surface = (
+        f'<svg width="{share:.2f}%" overflow="visible">'
+        f'<svg viewBox="0 0 {svg.WIDTH} {HEIGHT}" preserveAspectRatio="none">'
+        f"{''.join(shapes)}</svg>{''.join(marks)}</svg>"
+    )
+    legend = svg.legend(HEIGHT, "dividing streamline", "y not to scale")
+    picture = svg.picture(HEIGHT, description, [], [surface, legend])
+    # assets/sketch.js keeps it in line when the axis is zoomed, or held during a drag.
+    axis = f'data-axis-end="{axis_end:g}" ' if axis_end else ""
+    return picture.replace("<svg ", f'<svg class="over-chart" {axis}', 1)
+
+
+def _spacing_mark(layout: cavities.Layout) -> list[str]:
+    """A dimension on the last plate ahead of a cavity, where the layer leaves most room for it."""
+    end = layout.cavities[-1].start
+    start = layout.cavities[-2].end if layout.count > 1 else 0.0
+    times = pretty((end - start) / layout.spacing)
+    words = f"L* = {pretty(layout.spacing)}"
+    if times != "1":
+        words = f"{times} × L* = {pretty(end - start)}"
+    left, right = (f"{100 * x / layout.length:.2f}%" for x in (start, end))
+    height = WALL - 6
+    lines = [(left, right, height, height), *((x, x, height - 4, WALL) for x in (left, right))]
+    strokes = "".join(
+        f'<line x1="{x1}" x2="{x2}" y1="{y1:g}" y2="{y2:g}"/>' for x1, x2, y1, y2 in lines
+    )
+    middle = (start + end) / 2 / layout.length
+    return [
+        f'<g class="spacing" stroke="{INK}">{strokes}</g>',
+        '<g font-weight="600" stroke="white" stroke-width="3" paint-order="stroke">'
+        f"{svg.text(middle, height - 7, words, INK, 'middle')}</g>",
+    ]
 
 
 def _layer(solution: cavities.Solution) -> list[str]:

@@ -1,24 +1,33 @@
 """The charts of a row of cavities."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
+import scipy
 
 from blmodels import cavities
 from blmodels.arrays import Array
 from blmodels.cavities import bluntness, design
 from blmodels.cavities.field import temperature_field
 from blui import colours
-from blui.charts.view import Axis, Band, Chart, Field, Label, Series, Stations
+from blui.charts.view import Axis, Band, Chart, Field, Label, Series, Stations, marker
 from blui.numbers import pretty
 
 SOLVER, TECHNIQUE, PLATE = "Direct solution", "Sills's correlation technique", "Flat plate"
+_SPACINGS_SOLVED = 6  # q̄* is smooth in log L*, so a spline joins these
 _ROUND_LENGTHS = (2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200)
 
 
 @dataclass(frozen=True)
 class CavityCharts:
     solved: cavities.Solution
+
+    @property
+    def axis_end(self) -> float:
+        """Of the charts along the wall, in cavity lengths."""
+        length = self.solved.layout.length
+        return next((end for end in _ROUND_LENGTHS if end >= length), length)
 
     def stanton(self, estimate: cavities.Estimate) -> Chart:
         y = Axis("St √(Re_L/C)", 0.05, 2, log=True)
@@ -31,6 +40,26 @@ class CavityCharts:
     def running_ratio(self, estimate: cavities.Estimate) -> Chart:
         y = Axis("q̄*, over a flat plate", 0.5, 1.05)
         return self._compared(y, "running_ratio", estimate, np.ones(self.solved.x.size))
+
+    def against_spacing(self, least: float, most: float, first: float, beta: float) -> Chart:
+        """`first` is the first plate's length in spacings, so it changes with L* too."""
+        layout, prandtl = self.solved.layout, self.solved.prandtl
+        nodes = tuple(np.geomspace(least, most, _SPACINGS_SOLVED).tolist())
+        spacings = np.geomspace(least, most, 60)
+
+        def curve(shear_ratio: float | None) -> tuple[Array, Array]:
+            ratios = _overall_ratios(nodes, layout.count, prandtl, first, shear_ratio)
+            return spacings, scipy.interpolate.CubicSpline(np.log(nodes), ratios)(np.log(spacings))
+
+        plate = Series(PLATE, "solver", colours.BASELINE, spacings, np.ones(spacings.size))
+        series = [
+            Series(SOLVER, "solver", colours.HEAT, *curve(None)),
+            Series(TECHNIQUE, "correlation", colours.INK, *curve(beta)),
+            plate.for_comparison(),
+            marker("Your row", layout.spacing, self.solved.overall_ratio),
+        ]
+        x = Axis("Spacing, L*", least, most, log=True)
+        return Chart(x, Axis("q̄* at the last lip", 0.7, 1.05), series, against="Lstar")
 
     def dividing_velocity(self) -> Chart:
         velocity = self._curve(self.solved.dividing_velocity, colours.FRICTION)
@@ -122,15 +151,29 @@ class CavityCharts:
         return Series(SOLVER, "solver", colour, self.solved.x, values)
 
     def _plate(self, values: Array) -> Series:
-        return Series(PLATE, "solver", colours.BASELINE, self.solved.x, values, True)
+        return Series(PLATE, "solver", colours.BASELINE, self.solved.x, values).for_comparison()
 
     def _along(self, y: Axis, *series: Series) -> Chart:
         layout = self.solved.layout
-        end = next((end for end in _ROUND_LENGTHS if end >= layout.length), layout.length)
-        x = Axis("x/L, with cavities shaded", 0, end)
+        x = Axis("x/L, with cavities shaded", 0, self.axis_end)
         bands = [Band("", c.start, c.end) for c in layout.cavities]
         percent = np.arange(2, 201) / 2
         return Chart(x, y, series, bands, stations=Stations(percent, percent / 100 * layout.length))
+
+
+@lru_cache(maxsize=64)
+def _overall_ratios(
+    spacings: tuple[float, ...], count: int, prandtl: float, first: float, shear_ratio: float | None
+) -> tuple[float, ...]:
+    """By Sills's technique, or directly if there is no `shear_ratio`."""
+
+    def row(spacing: float) -> cavities.Solution | cavities.Estimate:
+        given, ahead = (count, spacing, prandtl), first * spacing
+        if shear_ratio is None:
+            return cavities.solve(*given, first_length=ahead)
+        return cavities.correlate(*given, first_length=ahead, shear_ratio=shear_ratio)
+
+    return tuple(row(spacing).overall_ratio for spacing in spacings)
 
 
 def _conditions_note(stream: cavities.Stream) -> str:
