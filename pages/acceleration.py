@@ -5,7 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from blmodels import acceleration
+from blmodels import Solution, acceleration, solve
+from blmodels.correlations import similarity
 from blui import colours
 from blui.charts.view import Axis, Band, Chart, Message, Readout, Series, View
 from blui.kit.page import Page, Preset
@@ -15,6 +16,7 @@ from blui.numbers import compared, link_number, pretty
 from blui.views.layer import LayerView
 
 LENGTH = 2e6
+STEADY = "Same F, constant speed"
 
 # fmt: off
 INPUTS = (
@@ -32,24 +34,26 @@ INPUTS = (
            place="expert", help="The wall is solid from here on."),
     *CLOSURE,
 )
-KAYS = "After Kays's figures"
+KAYS = "With blowing, after Kays"
+ASSUMED = "K and F are his; where the acceleration starts and ends is assumed."
 PRESETS = (
     Preset("Relaminarization", {"K": 3.5e-6, "end": 7e5},
-           "St falls sharply, then recovers once the acceleration ends."),
+           "St falls to the laminar line, then recovers once the acceleration ends."),
     Preset("Re_M settles", {"K": 1.5e-6, "end": 1.8e6, "tab": "thickness"},
            "The velocity layer stops growing; the thermal layer does not."),
-    Preset("With suction", {"K": 7.7e-7, "F": -0.002, "end": 1.4e6, "axis": "ReH"},
-           "Moffat's Fig. 14: with suction, mild acceleration lowers St."),
-    Preset("Deceleration", {"mode": "decelerate", "end": LENGTH, "axis": "ReH"},
-           "Friction falls, yet St stays near the flat plate's line."),
-    Preset("Fig. 9, light blowing", {"K": 1.47e-6, "F": 0.001, "end": 1e6, "axis": "ReH"},
-           "K and F are Kays's; where the acceleration starts and ends is assumed.", KAYS),
-    Preset("Fig. 9, strong blowing", {"K": 8e-7, "F": 0.006, "end": 1.4e6, "axis": "ReH"},
-           "K and F are Kays's; where the acceleration starts and ends is assumed.", KAYS),
-    Preset("Fig. 18", {"K": 1.47e-6, "F": 0.0058, "start": 1.5e5, "end": 1e6, "tab": "thickness"},
-           "F is Kays's; K and the stretch are assumed from his description.", KAYS),
-    Preset("Fig. 21", {"K": 2.5e-6, "F": 0.004, "end": 6e5, "Fend": 4.2e5},
-           "F and the order of events are Kays's; K and the speed are assumed.", KAYS),
+    Preset("Suction: St falls", {"K": 7.7e-7, "F": -0.002, "end": 1.4e6, "axis": "ReH"},
+           "With suction, even mild acceleration lowers St. Moffat's Fig. 14."),
+    Preset("Slowing: St holds up", {"mode": "decelerate", "end": LENGTH, "axis": "ReH"},
+           "Friction falls a long way, yet St stays near the flat plate's line."),
+    Preset("Light: St falls", {"K": 1.47e-6, "F": 0.001, "end": 1e6, "axis": "ReH"},
+           f"Light blowing, from Kays's Fig. 9. {ASSUMED}", KAYS),
+    Preset("Strong: St rises", {"K": 8e-7, "F": 0.006, "end": 1.4e6, "axis": "ReH"},
+           f"Strong blowing, from Kays's Fig. 9. {ASSUMED}", KAYS),
+    Preset("Only Re_Δ2 grows on",
+           {"K": 1.47e-6, "F": 0.0058, "start": 1.5e5, "end": 1e6, "tab": "thickness"},
+           "Kays's Fig. 18. F is his; K and the stretch are assumed from his description.", KAYS),
+    Preset("Blowing stops midway", {"K": 2.5e-6, "F": 0.004, "end": 6e5, "Fend": 4.2e5},
+           "Kays's Fig. 21. F and the order of events are his; K and the speed are assumed.", KAYS),
 )
 # fmt: on
 
@@ -68,10 +72,24 @@ def view(v: Values) -> View:
     longer = replace(tunnel, length=1.5 * LENGTH)
     steady = acceleration.constant_acceleration(longer, 0.0) if v["F"] else None
 
-    def stanton_chart() -> Chart:
-        name = "Same F, constant speed"
-        others = [layer.other_stanton(name, steady, colours.INK)] if steady else []
-        return layer.stanton_chart((5e-4, 5e-3), others)
+    def references(column: str) -> list[Series]:
+        def curve(name: str, other: Solution, colour: str) -> Series:
+            if column == "stanton":
+                return layer.other_stanton(name, other, colour)
+            return layer.other_curve(name, other, column, colour)
+
+        curves = [curve(STEADY, steady, colours.INK)] if steady else []
+        if column == "sublayer":
+            return curves
+        if column == "stanton" and layer.by_enthalpy:
+            return [*curves, laminar_plate(v["Pr"])]
+        # Acceleration and transpiration change a laminar layer too, so it gets the same of both.
+        laminar = solve(replace(solved.case, regime="laminar"))
+        name = "Laminar, same stream" + " and F" * bool(v["F"])
+        if not laminar.complete:
+            name += ", until it detaches"
+        line = replace(curve(name, laminar, colours.SUBLAYER), compared=laminar.complete)
+        return [*curves, line] if line.x.size else curves
 
     def thickness_chart() -> Chart:
         if not (accelerates and v["K"] > 1e-8):
@@ -90,13 +108,11 @@ def view(v: Values) -> View:
     gain = layer.at(place, "velocity") / solved.velocity[0]
     momentum, enthalpy = (pretty(layer.at(place, name)) for name in ("re_momentum", "re_enthalpy"))
     other, plain = ("constant speed", steady) if steady else ("a flat plate", layer.plate)
-    sublayer = layer.at(place, "sublayer") / np.interp(place, plain.re_run, plain.sublayer)
+    usual = np.interp(place * (1 - 1e-6), plain.re_run, plain.sublayer, right=np.nan)
+    sublayer = layer.at(place, "sublayer") / usual
     readouts = [
         layer.comparison("stanton", place, where, other, steady),
-        Readout(
-            compared("Sublayer", float(sublayer), other),
-            f"in wall units, with the speed × {pretty(gain)}",
-        ),
+        sublayer_readout(float(sublayer), other, gain),
         Readout(f"Re_M = {momentum}, Re_Δ2 = {enthalpy}", where),
     ]
     messages = layer.messages()
@@ -105,16 +121,34 @@ def view(v: Values) -> View:
         messages.append(Message("warning", text))
     if gain > 10:
         messages.append(Message("warning", TENFOLD))
+    least_stanton = 5e-4 if layer.by_enthalpy else 2e-4
     charts = {
-        "stanton": stanton_chart,
-        "friction": lambda: layer.friction_chart((1e-3, 1e-2)),
+        "stanton": lambda: layer.stanton_chart((least_stanton, 5e-3), references("stanton")),
+        "friction": lambda: layer.friction_chart((3e-4, 1e-2), references("cf")),
         "thickness": thickness_chart,
-        "sublayer": layer.sublayer_chart,
+        "sublayer": lambda: layer.sublayer_chart(references("sublayer")),
         "speed": speed_chart,
         "profiles": layer.profile_chart,
         "field": lambda: layer.field_chart(0.015),
     }
     return View(charts, layer.sketch(0.03), readouts, messages, solved.case)
+
+
+def laminar_plate(prandtl: float) -> Series:
+    """Against Re_Δ2. A laminar layer in the same stream is too thin to lie beside the other."""
+    exact, thickness = similarity.solve(prandtl=prandtl), np.geomspace(1, 5e4, 200)
+    stanton = exact.stanton * exact.re_enthalpy / thickness
+    return Series("Laminar flat plate", "exact", colours.SUBLAYER, thickness, stanton).thin()
+
+
+def sublayer_readout(ratio: float, other: str, gain: float) -> Readout:
+    percent = 100 * abs(ratio - 1)
+    headline = f"Sublayer is {percent:.0f} % {'thicker' if ratio > 1 else 'thinner'}"
+    if ratio >= 2:
+        headline = f"Sublayer is {pretty(ratio, 2)} times as thick"
+    elif not percent >= 0.5:
+        headline = compared("Sublayer", ratio, other)
+    return Readout(headline, f"in wall units, with the speed × {pretty(gain)}")
 
 
 TENFOLD = "The speed rises more than tenfold. A real gas would be compressible; this model is not."
@@ -124,7 +158,7 @@ PAGE = Page(
     name="Acceleration",
     order=2,
     group="The stream",
-    summary="Speeding up the stream thickens the viscous sublayer and cuts St, to laminar levels.",
+    summary="Speeding up thickens the sublayer and cuts St: past K = 3×10⁻⁶, to a laminar layer's.",
     inputs=INPUTS,
     tabs={
         "stanton": "Stanton number",

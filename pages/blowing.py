@@ -40,12 +40,13 @@ INPUTS = (
 PRESETS = (
     Preset("Asymptotic suction", {"F": -0.0076}, "Moffat's strongest suction, where St = −F."),
     Preset("Nearly blown off", {"F": 0.0096}, "Moffat's strongest blowing."),
-    Preset("Step up", {"shape": "step", "F": 0.004, "axis": "ReH"},
+    Preset("Blowing starts", {"shape": "step", "F": 0.004, "axis": "ReH"},
            "St soon nears the integral method's curve, which uses only the local F and Re_Δ2."),
-    Preset("Step down", {"shape": "step", "F0": 0.004, "F": 0, "axis": "ReH"},
+    Preset("Blowing stops", {"shape": "step", "F0": 0.004, "F": 0, "axis": "ReH"},
            "The sublayer is slow to thicken again."),
-    Preset("Whitten's combined case", {"shape": "ramp", "F": 0.0048, "wall": "whitten"},
-           "Moffat's Fig. 12, taking his x in inches and the 2.4 m plate to end at Re_x = 2e6."),
+    Preset("F and ΔT both vary", {"shape": "ramp", "F": 0.0048, "wall": "whitten"},
+           "Whitten's case, from Moffat's Fig. 12, taking his x in inches and the 2.4 m plate to "
+           "end at Re_x = 2e6."),
 )
 # fmt: on
 
@@ -65,7 +66,9 @@ def view(v: Values) -> View:
         wall = Table(WHITTEN_WALL.x, wind_tunnel.TEMPERATURE + WHITTEN_WALL.arrays[1])
         settings["wall_temperature"] = wind_tunnel.in_metres(wall)
     solved = solve(wind_tunnel.tunnel_case(v["Pr"], LENGTH / wind_tunnel.RE_PER_METRE, **settings))
-    layer = LayerView(solved, v, LENGTH)
+    layer = LayerView(solved, v, LENGTH, plate_name="Solid wall")
+    # The same wall with no transpiration, so that the comparisons show that effect alone.
+    solid = solve(replace(solved.case, blowing=0.0)) if varying else None
 
     def integral() -> transpiration.IntegralSolution:
         uniform = transpiration.integral_method(solved.re_x, blowing, v["Pr"])
@@ -73,13 +76,14 @@ def view(v: Values) -> View:
 
     def stanton_chart() -> Chart:
         others = [layer.stanton_series(INTEGRAL, "correlation", integral())]
-        if not varying:
+        if solid is None:
             return layer.stanton_chart((2e-4, 1e-2), others)
         excess = solved.wall_temperature - wind_tunnel.TEMPERATURE
         wall = Series("Wall", "solver", colours.TEMPERATURE, solved.re_x, excess)
         wall = layer.on_main_axis(wall, solved.re_enthalpy)
         strip = Chart(Axis("", 0, 1), Axis("ΔT, K", 0, 40), [wall])
-        return layer.stanton_chart((2e-4, 1e-2), others, above=strip)
+        others.append(layer.other_stanton("Solid wall, same ΔT", solid))
+        return layer.stanton_chart((2e-4, 1e-2), others, baseline=False, above=strip)
 
     def friction_chart() -> Chart:
         estimate = layer.curve(INTEGRAL, integral().cf, colours.FRICTION)
@@ -110,8 +114,6 @@ def view(v: Values) -> View:
 
     place, where = layer.last_place(LENGTH, "at the plate's end")
     fraction, stanton = layer.at(place, "blowing"), layer.at(place, "stanton")
-    # The same wall with no transpiration, so that the readouts show that effect alone.
-    solid = solve(replace(solved.case, blowing=0.0)) if varying else None
     parameter = f"= {pretty(fraction / stanton)}" if abs(stanton) > 1e-7 else "is very large"
     readouts = [
         layer.comparison("stanton", place, where, "a solid wall", solid),

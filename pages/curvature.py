@@ -36,14 +36,17 @@ INPUTS = (
 )
 MAYLE, SIMON = "Mayle's rig, with his end values", "After Simon, in Moffat's review"
 PRESETS = (
-    Preset("Convex", {}, "A 90° bend of radius 0.61 m at 21 m/s.", MAYLE),
-    Preset("Concave", {"side": "concave"}, "The same bend the other way.", MAYLE),
-    Preset("His published model", {"beta": 6, "recovery": 0}, "β = 6, and no lag.", MAYLE),
-    Preset("Strong curvature", {"R": 0.45, "start": 3, "length": 0.71, "U": 14.8, "axis": "ReH"},
-           "δ/R = 0.10, where he found a slope of −1.", SIMON),
-    Preset("With acceleration",
+    Preset("Convex: St falls", {}, "A 90° bend of radius 0.61 m at 21 m/s.", MAYLE),
+    Preset("Concave: St rises", {"side": "concave"}, "The same bend the other way.", MAYLE),
+    Preset("β = 6 overshoots", {"beta": 6, "recovery": 0},
+           "Mayle's published model, with no lag. It passes both of his measured values.", MAYLE),
+    Preset("Thick layer: steep fall",
+           {"R": 0.45, "start": 3, "length": 0.71, "U": 14.8, "axis": "ReH"},
+           "δ/R = 0.10. Simon found a slope of −1; the model's is steeper.", SIMON),
+    Preset("Bend and acceleration",
            {"R": 0.45, "start": 0.9, "length": 0.71, "U": 5, "K": 1.25e-6, "axis": "ReH"},
-           "δ/R = 0.05, where he found a slope of −2. The speed is assumed.", SIMON),
+           "δ/R = 0.05, at an assumed speed. Simon found a slope of −2; the model's is gentler.",
+           SIMON),
 )
 # fmt: on
 
@@ -70,7 +73,8 @@ def view(v: Values) -> View:
             thicknesses = [np.interp(re_x, s.re_run, s.re_enthalpy) for s in (convex, concave)]
             x = np.array(thicknesses if layer.by_enthalpy else [re_x, re_x])
             others.append(Series("Measured by Mayle", "measurement", colours.HEAT, x, measured))
-        return layer.stanton_chart((0.001, 0.004), others, baseline=False, name=name)
+        chart = layer.stanton_chart((0.001, 0.004), others, baseline=False, name=name)
+        return replace(chart, has_poles=False)  # the readout is taken at the bottom of the dip
 
     def friction_chart() -> Chart:
         mirrored = layer.other_curve(other, opposite, "cf", colours.INK)
@@ -98,7 +102,7 @@ def view(v: Values) -> View:
     readouts = [
         layer.comparison("stanton", place, where, "a flat wall", flat),
         Readout(f"δ/R = {entering} to {leaving}", f"along a bend of {bend.degrees:.0f}°"),
-        last_readout(bend, solved),
+        last_readout(bend, solved, accelerates=v["K"] > 0),
     ]
     messages = layer.messages()
     if bend.degrees > 270:
@@ -114,13 +118,12 @@ def view(v: Values) -> View:
     return View(charts, layer.sketch(0.06), readouts, messages, solved.case)
 
 
-def last_readout(bend: Bend, solved: Solution) -> Readout:
+def last_readout(bend: Bend, solved: Solution, accelerates: bool) -> Readout:
     if solved.gortler.any():
         entering = pretty(float(solved.gortler[solved.gortler > 0][0]), 2)
         return Readout(f"Görtler number {entering}", "Mayle found vortices at 1.4")
-    return Readout(
-        f"Slope {pretty(bend.slope(solved), 2)}", "of St on Re_Δ2; Simon's strong bend gave −1"
-    )
+    found = "Simon's, with K, was −2" if accelerates else "Simon's strong bend gave −1"
+    return Readout(f"Slope {pretty(bend.slope(solved), 2)}", f"of St on Re_Δ2; {found}")
 
 
 PAGE = Page(

@@ -35,11 +35,12 @@ INPUTS = (
     PRANDTL, replace(STATION, default=40), UNITS, BAND, MODEL,
 )
 PRESETS = (
-    Preset("Best M", {"tab": "best"}, "More coolant helps only until the jets lift off."),
-    Preset("Too much", {"M": 1.3}, "The jets' mixing outweighs their cooling."),
-    Preset("Mixing alone", {"theta": 0}, "Coolant at the stream's temperature."),
-    Preset("Wider spacing", {"PD": 10, "rows": 6, "geometry": "compound"},
-           "Moffat's Fig. 34: far less protection."),
+    Preset("Best blowing ratio", {"tab": "best"},
+           "More coolant helps only until the jets lift off."),
+    Preset("Too much coolant", {"M": 1.3}, "The jets' mixing outweighs their cooling."),
+    Preset("Mixing alone raises St", {"theta": 0}, "Coolant at the stream's temperature."),
+    Preset("Wide spacing cools less", {"PD": 10, "rows": 6, "geometry": "compound"},
+           "Compound-angle holes at twice the spacing. Moffat's Fig. 34."),
     Preset("Slot effectiveness", {"geometry": "slot", "M": 0.5, "tab": "effectiveness"},
            "Beside a published correlation."),
 )
@@ -74,7 +75,7 @@ def view(v: Values) -> View:
         adiabatic = zero / (zero - one) if zero > one else np.nan
         bands = [Band("no heat: θ = 1/η", adiabatic, adiabatic)] * bool(adiabatic < 3)
         y = Axis("Mean St over the covered stretch", -0.001, 0.003)
-        return Chart(Axis("θ", 0, 3), y, series, bands)
+        return Chart(Axis("θ", 0, 3), y, series, bands, against="theta")
 
     def effectiveness_chart() -> Chart:
         def at_x(solution: Solution, column: str) -> Array:
@@ -104,10 +105,11 @@ def view(v: Values) -> View:
         yours = film_cooling.superpose(v["theta"], zero, one)
         series = [
             Series("At your θ", "solver", colours.HEAT, ratios, yours),
-            Series("θ = 0", "solver", colours.INK, ratios, zero).thin(),
+            Series("θ = 0", "solver", colours.INK, ratios, zero).for_comparison(),
             marker("Your M", v["M"], plate.mean_stanton(solved) / plate.mean_stanton(plain)),
         ]
-        return Chart(Axis("M", 0, 1.5), Axis("Mean St over an uncooled wall's", 0, 2), series)
+        y = Axis("Mean St over an uncooled wall's", 0, 2)
+        return Chart(Axis("M", 0, 1.5), y, series, against="M")
 
     def versus(stretch: tuple[float, float], where: str) -> Readout:
         ratio = plate.mean_stanton(solved, stretch) / plate.mean_stanton(plain, stretch)

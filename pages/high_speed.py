@@ -38,12 +38,12 @@ PRESETS = (
            "The profile meets the wall with no slope, so no heat flows."),
     Preset("Friction falls with Mach", {"M": 6, "TwTr": 0.8, "tab": "friction"},
            "The hot gas beside the wall is thin, and carries less momentum."),
-    Preset("Laminar cone", {"body": "cone", "regime": "laminar"},
-           "The layer spreads round a growing body, so St is √3 times a plate's."),
+    Preset("A cone raises St", {"body": "cone", "regime": "laminar"},
+           "A laminar layer spreads round the growing body, so St is √3 times a plate's."),
     Preset("Log law restored", {"M": 5, "TwTr": 0.8, "tab": "wall-units"},
            "Weighted by the root of the density, the profile regains the low-speed slope."),
-    Preset("Hot wall, low speed", {"M": 0.2, "TwTr": 1.4},
-           "With no friction heating, the properties alone lower St."),
+    Preset("A hot wall lowers St", {"M": 0.2, "TwTr": 1.4},
+           "At low speed, with no friction heating, the properties alone lower St."),
 )
 # fmt: on
 
@@ -52,7 +52,7 @@ def view(v: Values) -> View:
     closure = closure_of(v) if v["regime"] == "turbulent" else Closure()
     tunnel = FastTunnel(max(v["M"], LEAST_MACH), v["Te"], v["Pr"], v["regime"], v["body"], closure)
     solved, end = tunnel.without_pole(v["TwTr"]), tunnel.last_re_x
-    span = {"last_re_x": end, "axis_end": end, "first_re_x": tunnel.first_re_x}
+    span: Values = {"last_re_x": end, "axis_end": end, "first_re_x": tunnel.first_re_x}
     layer = FastLayerView(solved, v, stretch=None, tunnel=tunnel, wall_ratio=v["TwTr"], **span)
     readouts = [
         layer.flow_readout(),

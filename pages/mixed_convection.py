@@ -24,8 +24,10 @@ INPUTS = (
     Number("L", "Side of the plate", 3, symbol="L", unit="m", low=0.5, high=10, step=0.1),
 )
 PRESETS = (
-    Preset("Still air", {"U": 0, "Tw": 600}, "Siebers's hottest wall: h is the same all over."),
-    Preset("Warm wall, full wind", {"U": 6, "Tw": 60}, "Buoyancy hardly matters."),
+    Preset("Still air: buoyancy alone", {"U": 0, "Tw": 600},
+           "Siebers's hottest wall: h is the same all over."),
+    Preset("Wind takes over", {"U": 6, "Tw": 60},
+           "On a warm wall in a full wind, buoyancy hardly matters."),
     Preset("Regime map", {"tab": "map", "U": 2}, "Where your plate lies."),
 )
 # fmt: on
@@ -47,7 +49,7 @@ def view(v: Values) -> View:
         low, high = (min(plate.wind_at(limit), HIGHEST_WIND) for limit in (FREE_FROM, FORCED_UP_TO))
         y = Axis("Mean h, W/(m²·K)", 0, 30)
         mixed_zone = Band("mixed" * (high - low > 1), low, high)
-        return Chart(Axis("Wind, m/s", 0, HIGHEST_WIND), y, series, [mixed_zone])
+        return Chart(Axis("Wind, m/s", 0, HIGHEST_WIND), y, series, [mixed_zone], against="U")
 
     def regime_chart() -> Chart:
         across = np.geomspace(1e3, 1e8, 30)

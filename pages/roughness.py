@@ -35,11 +35,12 @@ PRESETS = (
     Preset("Polished", {"ks": 0.002}, "Far smaller than the sublayer, so smooth.", SURFACES),
     Preset("Blade after service", {"ks": 0.1, "U": 70},
            "An illustrative size for deposits and erosion; real blades vary widely.", SURFACES),
-    Preset("Cast", {"ks": 0.25}, "A typical handbook size for cast iron.", SURFACES),
-    Preset("Stanford spheres", {"axis": "D2r"}, "Close-packed spheres, 1.27 mm across.", SURFACES),
+    Preset("Cast iron", {"ks": 0.25}, "A typical handbook size.", SURFACES),
+    Preset("Packed spheres", {"axis": "D2r"},
+           "Stanford's surface of close-packed spheres, 1.27 mm across.", SURFACES),
     Preset("Friction gains more", {"ks": 2, "tab": "gain"}, "Pressure drag carries no heat."),
     Preset("Shifted log law", {"tab": "profiles"}, "The same slope, lower down."),
-    Preset("Acceleration", {"Kr": 3e-4, "U": 27, "axis": "D2r"},
+    Preset("Speeding up raises St", {"Kr": 3e-4, "U": 27, "axis": "D2r"},
            "With no sublayer for it to thicken, it raises St a little."),
 )
 # fmt: on
@@ -65,12 +66,14 @@ def view(v: Values) -> View:
         steady = v["U"] * (1 if v["Kr"] else 0.7)
         other, name = solve(replace(case, velocity=steady)), f"At a steady {pretty(steady)} m/s"
         own, others = (s.enthalpy_thickness / radius for s in (solved, other))
+        plain = smooth.enthalpy_thickness / radius
         thickness = np.geomspace(1, 20, 12)
         law = roughness.pimenta_stanton(thickness)
         series = [
             Series("Solver", "solver", colours.HEAT, *layer.beyond_the_nose(own, solved.stanton)),
-            Series(name, "solver", colours.INK, others, other.stanton).thin(),
+            Series(name, "solver", colours.INK, others, other.stanton).for_comparison(),
             Series(PIMENTA, "correlation", colours.HEAT, thickness, law).thin(),
+            Series(SMOOTH, "solver", colours.BASELINE, plain, smooth.stanton).for_comparison(),
         ]
         x, y = Axis("Δ₂/r", 0.3 * log, 20, log), Axis("St", 0.001 * log, 0.007, log)
         stations = layer.stations(own, solved.stanton)

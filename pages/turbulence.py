@@ -38,12 +38,12 @@ INPUTS = (
     *chart_settings(), *CLOSURE,
 )
 PRESETS = (
-    Preset("Large eddies", {"Tu": 3, "L": 300}, "Transition moves, and little else."),
-    Preset("Strong, small eddies", {"Tu": 5.5, "L": 15, "U": 35},
+    Preset("Large eddies barely mix", {"Tu": 3, "L": 300}, "Transition moves, and little else."),
+    Preset("Small eddies raise St", {"Tu": 5.3, "L": 15, "U": 35},
            "The turbulent layer itself carries much more heat."),
-    Preset("Fixed transition", {"onset": "given", "Tu": 5},
+    Preset("Mixing alone", {"onset": "given", "Tu": 5},
            "With onset fixed at Moffat's Re_M = 400, only the second effect is left."),
-    Preset("Laminar separation", {"Tu": 0.2, "K": -5e-7, "U": 10},
+    Preset("Separation trips it", {"Tu": 0.2, "K": -5e-7, "U": 10},
            "The layer separates before it would turn turbulent, and that trips it."),
     Preset("Stagnation point", {"tab": "stagnation"}, "Here it raises a laminar layer's St."),
 )

@@ -75,11 +75,11 @@ _IRREGULAR_POINTS = tuple(zip(_IRREGULAR.x.round(3).tolist(),
 # Each run's wall as the simple shape that the experimenters aimed at, averaged from Table V.
 RUNS: dict[str, tuple[str, Values]] = {
     "double-step": ("Double step", {}),
-    "step-ramp": ("Step-ramp", {"shape": "step-ramp", "dT0": 2.3, "dT": 15.6, "U": 36.1}),
-    "flux-1": ("Constant flux 1", {"shape": "constant-flux", "q": 1125, "U": 38.3}),
-    "flux-2": ("Constant flux 2", {"shape": "constant-flux", "q": 1085, "U": 37.7}),
-    "adiabatic": ("Adiabatic", {"shape": "adiabatic", "dT": 14.4, "x1": 0.775, "U": 30.5,
-                                "tab": "temperature"}),
+    "step-ramp": ("Step, then ramp", {"shape": "step-ramp", "dT0": 2.3, "dT": 15.6, "U": 36.1}),
+    "flux-1": ("Constant flux", {"shape": "constant-flux", "q": 1125, "U": 38.3}),
+    "flux-2": ("Constant flux, again", {"shape": "constant-flux", "q": 1085, "U": 37.7}),
+    "adiabatic": ("Heater ends", {"shape": "adiabatic", "dT": 14.4, "x1": 0.775, "U": 30.5,
+                                  "tab": "temperature"}),
     "pulse": ("Double pulse", {"shape": "pulse", "given": "flux", "q": 1120, "x1": 0.265,
                                "gap": 0.37, "width2": 0.6, "U": 37.5, "tab": "temperature"}),
     "irregular": ("Irregular", {"shape": "points", "dTpoints": _IRREGULAR_POINTS, "U": 36.5}),
@@ -124,10 +124,14 @@ def view(v: Values) -> View:
     solved = solve(case)
     superposed = plate_estimates.superposition(case, solved.x)
     naive = plate_estimates.isothermal_formula(case, solved.x)
-    layer = LayerView(solved, v, float(solved.re_x[-1]), axis_end=4e6)
+    layer = LayerView(solved, v, float(solved.re_x[-1]), axis_end=4e6, plate_name="Uniform wall")
     run_values = PAGE.defaults | RUNS[v["run"]][1] if v["run"] in RUNS else {}
     run = measurements.reynolds_run(v["run"]) if run_values.get("shape") == v["shape"] else None
     flux_given = case.wall_temperature is None
+    sliders = [p.key for p in INPUTS if p.place == "main" and p.applies(v)]
+    as_run = run_values and all(v[key] == run_values[key] for key in sliders)
+    # Another closure is a fair test against the same data; another wall or fluid is not.
+    pale = bool(run) and any(v[key] != run_values[key] for key in sliders if key != "closure")
 
     def column(source: Solution | Estimate, flux: bool) -> Array:
         return source.heat_flux if flux else source.wall_temperature - wind_tunnel.TEMPERATURE
@@ -137,29 +141,31 @@ def view(v: Values) -> View:
         y = Axis("q″, W/m²", 0, 1600) if flux else Axis("ΔT, K", 0, 20)
         series = [Series("Solver", "solver", colour, solved.x, column(solved, flux))]
         if flux != flux_given or case.insulated_from:
+            formula = Series(NAIVE, "correlation", colours.INK, solved.x, column(naive, flux))
             series += [
                 Series("Superposition", "correlation", colour, solved.x, column(superposed, flux)),
-                Series(NAIVE, "correlation", colours.BASELINE, solved.x, column(naive, flux), True),
+                formula.for_comparison(),
             ]
         if run:
             measured = run.heat_flux if flux else run.difference
-            series.append(Series(MEASURED, "measurement", colour, run.x, measured))
+            series.append(Series(MEASURED, "measurement", colour, run.x, measured, pale))
         stations = layer.stations(solved.x, from_nose=True)
         name, zero = ("heat_flux", 0.0) if flux else ("wall_temperature", wind_tunnel.TEMPERATURE)
         error = layer.error_band(name, colour, solved.x, zero)
         return Chart(Axis("x, m", 0, LENGTH), y, series, stations=stations, error=error)
 
     def stanton_chart() -> Chart:
-        baseline = layer.stanton_series(NAIVE, "correlation", naive, colours.BASELINE)
+        formula = layer.stanton_series(NAIVE, "correlation", naive, colours.INK)
         others = [layer.stanton_series("Superposition", "correlation", superposed)]
-        others.append(baseline.thin())
+        others.append(formula.for_comparison())
         wall = wall_chart(flux_given)
         strip = [layer.on_main_axis(replace(wall.series[0], x=solved.re_x), solved.re_enthalpy)]
         if run:
-            others += split(layer.stanton_series(MEASURED, "measurement", run), run)
+            measured = layer.stanton_series(MEASURED, "measurement", run)
+            others += split(replace(measured, reference=pale), run)
             strip.append(layer.on_main_axis(replace(wall.series[-1], x=run.re_x), run.re_enthalpy))
         above = replace(wall, series=strip, error=None)
-        return layer.stanton_chart((0.001, 0.004), others, False, above)
+        return layer.stanton_chart((0.001, 0.004), others, above=above)
 
     end_flux, end_difference = solved.heat_flux[-1], column(solved, flux=False)[-1]
     readouts = [
@@ -171,8 +177,6 @@ def view(v: Values) -> View:
     messages = layer.messages()
     if np.isnan(solved.stanton).any() and v["tab"] == "stanton":
         messages.append(Message("info", UNDEFINED))
-    sliders = [p.key for p in INPUTS if p.place == "main" and p.applies(v)]
-    as_run = run_values and all(v[key] == run_values[key] for key in sliders)
     if run and as_run:
         readouts.append(agreement(run, solved, flux_given or case.insulated_from is not None))
     else:

@@ -69,3 +69,19 @@ def test_a_bad_shared_key_is_named_and_the_rest_is_kept(query, words):
 def test_a_link_too_long_for_a_qr_code_says_so():
     assert "too long" in qr_html(b"x" * 2954)
     assert "<img" in qr_html(b"x" * 2953)
+
+
+@pytest.mark.parametrize(
+    ("path", "query"),
+    [
+        ("/mixed-convection", "family=U"),
+        ("/film-cooling", "family=M&tab=best"),
+        ("/film-cooling", "family=theta&tab=superposition"),
+        ("/high-speed", "family=TwTr&tab=flux"),
+    ],
+)
+def test_a_family_over_the_x_axis_is_markers_and_not_one_curve_many_times(path, query):
+    plain = reply(path, query.partition("&")[2]).figure["data"]
+    added = reply(path, query).figure["data"][len(plain) :]
+    assert {trace["mode"] for trace in added} == {"markers"}
+    assert len({trace["x"][0] for trace in added}) == len(added) >= 3

@@ -93,7 +93,7 @@ def test_each_table_v_preset_draws_its_run_and_prescribes_what_was_measured(pres
 def test_measurements_are_flagged_or_gone_once_the_settings_leave_their_run():
     assert "differ from the measured run's" in messages(view_of("/wall-temperature", "dT=20"))
     series = view_of("/wall-temperature", "shape=ramp").charts["stanton"]().series
-    assert [s.source for s in series] == ["solver", "correlation", "correlation"]
+    assert [s.source for s in series] == ["solver", "correlation", "correlation", "solver"]
 
 
 def test_heat_flows_backwards_into_a_hot_wall():
