@@ -4,31 +4,11 @@
 
   const kit = (window.stanton = window.stanton || {});
 
-  // Changes only what differs. New elements would lose the focus, a half-typed name and a click.
-  function patch(shown, wanted) {
-    const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
-    for (const extra of old.slice(fresh.length)) extra.remove();
-    fresh.forEach((node, i) => {
-      if (!old[i]) shown.append(node);
-      else if (old[i].nodeName !== node.nodeName) old[i].replaceWith(node);
-      else if (node.nodeType === Node.TEXT_NODE) old[i].data === node.data || (old[i].data = node.data);
-      else if (!old[i].isEqualNode(node)) patchElement(old[i], node);
-    });
-  }
-
-  function patchElement(shown, wanted) {
-    const isRenamed = shown.defaultValue !== wanted.defaultValue;
-    for (const name of shown.getAttributeNames()) if (!wanted.hasAttribute(name)) shown.removeAttribute(name);
-    for (const { name, value } of wanted.attributes) if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
-    if (isRenamed) shown.value = wanted.defaultValue;
-    patch(shown, wanted);
-  }
-
   document.addEventListener("stanton:drawn", ({ detail: page }) => {
     for (const [id, innerHTML] of Object.entries(page.tables ?? {})) {
       const holder = document.getElementById(id);
       if (!holder || holder.shown === innerHTML) continue;
-      patch(holder, Object.assign(document.createElement("template"), { innerHTML }).content);
+      kit.patchHtml(holder, innerHTML);
       holder.shown = innerHTML;
     }
   });

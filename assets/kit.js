@@ -90,7 +90,9 @@
       const part = shownParts[id] !== markup && document.getElementById(id);
       if (!part) continue;
       const wasUnfolded = part.querySelector(".more-notices")?.open;
-      part.innerHTML = shownParts[id] = markup;
+      shownParts[id] = markup;
+      if (id === "sketch") kit.patchHtml(part, markup); // most of its many elements stay as they are
+      else part.innerHTML = markup;
       if (wasUnfolded) part.querySelector(".more-notices")?.setAttribute("open", "");
     }
   }
