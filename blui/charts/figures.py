@@ -33,6 +33,7 @@ CONFIG = {
     "doubleClick": False,  # assets/chart.js handles it
 }
 MANY_POINTS = 1600  # in the thin curves; past it they get fewer digits, to keep a reply small
+_POWERS = 10.0 ** np.arange(301)
 _FONT = {"family": "system-ui, sans-serif", "size": 14, "color": colours.INK}
 _LABEL_FONT = {"size": 12, "color": colours.FAINT}
 _CLICK_HINT = "<br><i>Click for the profiles here</i>"
@@ -272,13 +273,13 @@ def _trace(series: Series, x_axis: Axis, y_axis: Axis, few_digits: bool) -> Figu
 
 def _rounded(axis: Axis, values: Array, digits: int = 7) -> list[float | None]:
     """Few digits keep a reply small; None breaks the line where the axis cannot show a value."""
-    hidden = np.isnan(on_axis(axis, values))
-    shown = np.where(hidden, 0.0, values)
-    places = digits - 1 - np.floor(np.log10(np.maximum(np.abs(shown), 1e-300)))
+    is_shown = np.isfinite(values) & (values > 0) if axis.log else np.isfinite(values)
+    shown = np.where(is_shown, values, 0.0)
+    places = digits - 1 - np.floor(np.log10(np.maximum(np.abs(shown), 1e-300))).astype(int)
     # A whole number over an exact power of ten is the float that prints shortest.
-    up, down = 10.0 ** np.clip(places, 0, 300), 10.0 ** np.maximum(-places, 0)
+    up, down = _POWERS.take(places, mode="clip"), _POWERS.take(-places, mode="clip")
     rounded: list[float | None] = (np.rint(shown * up / down) * down / up).tolist()
-    for gap in np.flatnonzero(hidden).tolist():
+    for gap in (~is_shown).nonzero()[0].tolist():
         rounded[gap] = None
     return rounded
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from blmodels.arrays import Array
 from blui import colours
 from blui.markup import as_html, tag
+from blui.sketches import svg
 
 Points = NDArray[np.complex128]  # x + iy, in m
 WIDTH, HEIGHT = 680, 116
@@ -100,9 +101,7 @@ def _fit(body: Body, above: float) -> tuple[float, complex]:
 
 def _pairs(points: Points) -> list[str]:
     rounded = points.round(1)
-    return list(
-        map("%g %g".__mod__, zip(rounded.real.tolist(), rounded.imag.tolist(), strict=True))
-    )
+    return svg.pairs(rounded.real, rounded.imag)
 
 
 def _path(points: Points) -> str:

@@ -1,5 +1,8 @@
 """The picture of the wall and its layer, drawn from a solution."""
 
+import math
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,7 +14,10 @@ from blui.sketches import svg
 HEIGHT, WALL, WALL_DEPTH, STREAM = 100, 76.0, 7.0, 8.0
 _NEUTRAL, _HOT, _COLD = np.array([[200, 204, 211], [199, 45, 0], [0, 94, 178]])
 BEND = 30.0  # the most that a bend lifts the wall
-_ACROSS = np.linspace(0, 1, 161)
+# Shares of the wall's length, at which each part is drawn.
+_ACROSS, _COLOURED = np.linspace(0, 1, 161), np.linspace(0, 1, 61)
+_LAYER = np.linspace(0, 1, 90) ** 1.5
+_STREAM_ARROWS, _WALL_ARROWS = np.linspace(0.05, 0.95, 10), np.linspace(0.025, 0.975, 20)
 
 
 def layer_sketch(solution: Solution, full_height: float, length: float, along: Array) -> str:
@@ -34,6 +40,8 @@ def layer_sketch(solution: Solution, full_height: float, length: float, along: A
 
 def _wall_height(solution: Solution, place: Array) -> Array:
     """The wall's height at each of `_ACROSS`. A bend has its true sign, not its angle."""
+    if not solution.curvature.any():
+        return np.full(_ACROSS.size, WALL)
     turned = np.interp(
         _ACROSS, place, np.cumsum(solution.curvature * np.diff(solution.x, prepend=0))
     )
@@ -51,7 +59,7 @@ def _wall(solution: Solution, place: Array, floor: Array) -> list[str]:
 
 
 def _layers(solution: Solution, place: Array, full_height: float, wall: Array) -> list[str]:
-    x = place[-1] * np.linspace(0, 1, 90) ** 1.5
+    x = place[-1] * _LAYER
     floor, room = np.interp(x, _ACROSS, wall), wall.min() - 2 * STREAM
     tallest = max(full_height, solution.thickness.max(), solution.thermal_thickness.max())
     velocity, thermal = (
@@ -72,7 +80,7 @@ def wall_colours(warmth: Array) -> NDArray[np.int_]:
 
 
 def _wall_gradient(solution: Solution, place: Array) -> str:
-    x = np.linspace(0, 1, 61)
+    x = _COLOURED
     excess = np.interp(x, place, solution.wall_temperature - solution.case.stream.temperature)
     codes = wall_colours(np.tanh(excess / 14))
     changes = np.ones(x.size, bool)
@@ -85,15 +93,17 @@ def _wall_gradient(solution: Solution, place: Array) -> str:
 
 
 def _arrows(solution: Solution, place: Array) -> list[str]:
-    arrows = []
-    for x in np.linspace(0.05, 0.95, 10):
-        if x <= place[-1]:
-            speed = np.interp(x, place, solution.velocity)
-            arrows.append(svg.arrow(x, STREAM, 5 + 55 * np.tanh(speed / 70), 0, colours.FAINT))
-    for x in np.linspace(0.025, 0.975, 20):
-        fraction = np.interp(x, place, solution.blowing)
-        if abs(fraction) > 5e-5 and x <= place[-1]:
-            length, way = min(6 + 1800 * abs(fraction), 24), 90 * np.sign(fraction)
+    def reached(places: Array, values: Array) -> Iterator[tuple[float, float]]:
+        places = places[places <= place[-1]]
+        return zip(places.tolist(), np.interp(places, place, values).tolist(), strict=True)
+
+    arrows = [
+        svg.arrow(x, STREAM, 5 + 55 * math.tanh(speed / 70), 0, colours.FAINT)
+        for x, speed in reached(_STREAM_ARROWS, solution.velocity)
+    ]
+    for x, fraction in reached(_WALL_ARROWS, solution.blowing):
+        if abs(fraction) > 5e-5:
+            length, way = min(6 + 1800 * abs(fraction), 24), math.copysign(90, fraction)
             arrows.append(svg.arrow(x, WALL + 4 - length / 2, length, way, colours.INK))
     if film := solution.case.film:
         entering = solution.coolant

@@ -1,9 +1,11 @@
 """Small SVG pictures that stretch to any width while their text and arrows keep their shape."""
 
 from html import escape
+from itertools import pairwise
 from urllib.parse import quote
 
 import numpy as np
+import orjson
 
 from blmodels.arrays import Array
 from blui import colours
@@ -24,15 +26,34 @@ def as_source(svg: str) -> str:
     return "data:image/svg+xml," + quote(svg, safe=" ,:;=/\"'()<>")
 
 
+def pairs(x: Array, y: Array) -> list[str]:
+    """Points that are already rounded, as text. orjson writes numbers ten times faster than Python.
+
+    >>> pairs(np.array([10.0, 2.5]), np.array([0.05, -30.0]))
+    ['10 0.05', '2.5 -30']
+    """
+    points = np.empty((x.size, 2))
+    points[:, 0], points[:, 1] = x, y
+    text = orjson.dumps(points, option=orjson.OPT_SERIALIZE_NUMPY).decode()
+    text = text.replace(".0,", ",").replace(".0]", "]").replace(",", " ")
+    return text[2:-2].split("] [") if x.size else []
+
+
 def outline(x: Array, y: Array) -> str:
-    """Path data through points, with x as a fraction of the width. NaN breaks the line."""
-    drawn = np.isfinite(x) & np.isfinite(y)
-    moves = np.where(np.append(False, drawn)[:-1], "L", "M")
-    x, y = np.round(WIDTH * x), np.round(y, 1)
-    is_level = (y[1:-1] == y[:-2]) & (y[1:-1] == y[2:]) & (np.diff(x[1:]) * np.diff(x[:-1]) > 0)
-    drawn[1:-1] &= ~is_level
-    columns = (part[drawn].tolist() for part in (moves, x, y))
-    return "".join(map("%s%g %g".__mod__, zip(*columns, strict=True)))
+    """Path data through points, with x as a fraction of the width. NaN breaks the line.
+
+    >>> outline(np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5]), np.array([1, 1, 1, np.nan, 2.26, 3]))
+    'M0 1L200 1M400 2.3L500 3'
+    """
+    drawn = np.isfinite(x + y)
+    starts = drawn.copy()
+    starts[1:] &= ~drawn[:-1]
+    x, y = np.rint(WIDTH * x), y.round(1)
+    is_flat, steps = y[1:] == y[:-1], x[1:] - x[:-1]
+    drawn[1:-1] &= ~(is_flat[1:] & is_flat[:-1] & (steps[1:] * steps[:-1] > 0))
+    points, firsts = pairs(x[drawn], y[drawn]), starts[drawn].nonzero()[0].tolist()
+    runs = pairwise([*firsts, len(points)])
+    return "".join("M" + "L".join(points[first:end]) for first, end in runs)
 
 
 def line(x: Array, y: Array, colour: str, width: float = 1.5, extra: str = "") -> str:
@@ -41,7 +62,7 @@ def line(x: Array, y: Array, colour: str, width: float = 1.5, extra: str = "") -
 
 
 def between(x: Array, upper: Array, lower: Array, fill: str, opacity: float = 1.0) -> str:
-    path = outline(np.append(x, x[::-1]), np.append(upper, lower[::-1]))
+    path = outline(np.concatenate((x, x[::-1])), np.concatenate((upper, lower[::-1])))
     return f'<path d="{path}Z" fill="{fill}" opacity="{opacity}"/>'
 
 
