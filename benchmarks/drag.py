@@ -1,4 +1,4 @@
-"""In Chromium, against a bare Dash page with the same figure: start-up, a slider's step, a drag."""
+"""In Chromium: start-up and a slider's step against a bare Dash page, then frames.py's drags."""
 
 import shutil
 import tempfile
@@ -11,38 +11,29 @@ import orjson
 from playwright.sync_api import Browser, sync_playwright
 from playwright.sync_api import Page as Tab
 
+from benchmarks import frames
 from benchmarks.serving import Server, gunicorn, stanton_command
 from blui.kit.links import Reading
 from blui.kit.page import Page
 from blui.kit.replies import answer
 from blui.kit.site import load_pages
 
-STARTS, STEPS, DRAG_SECONDS, ROUNDS = 5, 16, 4, 3
-DRAGS = {
-    "/blowing": None,
-    "/design#preset=heated-wing": "Incidence",
-    "/design#preset=cold-plate": "Power",
-}
-_PLOT = "document.querySelector('#chart .js-plotly-plot')"
-_STEP = f"""key => new Promise((resolve) => {{
+STARTS, STEPS = 5, 16
+# Milliseconds from a slider's step to the first frame with the new chart.
+_STEP = """key => new Promise((resolve) => {
   const start = performance.now();
-  {_PLOT}.once("plotly_afterplot", () =>
-    requestAnimationFrame(() => resolve(performance.now() - start)));
-  const thumb = document.querySelector("[role=slider]:not([hidden] *)");
-  thumb.focus();
-  thumb.dispatchEvent(new KeyboardEvent("keydown", {{ key, bubbles: true }}));
-}})"""
-# The browser's frames in which the chart's picture has changed.
-_COUNT = f"""() => {{
-  const picture = () => [...{_PLOT}.querySelectorAll(".scatterlayer path")]
-    .map((path) => path.getAttribute("d") + path.getAttribute("transform")).join();
-  let last = picture();
-  window.drawn = 0;
-  (function look() {{
-    if (last !== (last = picture())) window.drawn++;
-    requestAnimationFrame(look);
-  }})();
-}}"""
+  const plot = document.querySelector("#chart .js-plotly-plot");
+  const drawn = () => requestAnimationFrame(() => resolve(performance.now() - start));
+  const slider = document.querySelector(":is([role=slider], [type=range]):not([hidden] *)");
+  slider.focus();
+  if (slider.type !== "range") {
+    plot.once("plotly_afterplot", drawn);
+    return slider.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  }
+  document.addEventListener("stanton:drawn", drawn, { once: true });
+  slider.stepUp(key === "ArrowRight" ? 1 : -1); // a range input ignores a script's key press
+  slider.dispatchEvent(new Event("input", { bubbles: true }));
+})"""
 
 
 def opened(browser: Browser, address: str) -> Tab:
@@ -57,42 +48,9 @@ def step_milliseconds(*tabs: Tab) -> list[float]:
     times: list[list[float]] = [[] for _ in tabs]
     for step in range(STEPS):
         for tab, found in zip(tabs, times, strict=True):
-            tab.wait_for_timeout(250)
+            tab.wait_for_timeout(400)  # Plotly catches up with a moved chart within this
             found.append(tab.evaluate(_STEP, ("ArrowRight", "ArrowLeft")[step % 2]))
     return [float(np.median(found)) for found in times]
-
-
-def frames_a_second(tab: Tab, slider: str | None = None) -> float:
-    """While the slider of that name, or else the first, is dragged to and fro."""
-    thumb = tab.get_by_role("slider", name=slider).first
-    thumb.hover()
-    box = thumb.bounding_box()
-    assert box is not None
-    tab.mouse.down()
-    tab.evaluate(_COUNT)
-    start = time.monotonic()
-    while (elapsed := time.monotonic() - start) < DRAG_SECONDS:
-        tab.mouse.move(60 + 200 * abs(elapsed % 2 - 1), box["y"] + box["height"] / 2)
-    frames = float(tab.evaluate("window.drawn") / elapsed)
-    tab.mouse.up()
-    return frames
-
-
-def design_frames(browser: Browser, address: str) -> None:
-    """Each in turn with /blowing, so that a slow spell falls on all alike."""
-    rates: dict[str, list[float]] = {link: [] for link in DRAGS}
-    for _ in range(ROUNDS):
-        for link, slider in DRAGS.items():
-            with opened(browser, address + link) as tab:
-                tab.evaluate("stanton.settled()")
-                rates[link].append(frames_a_second(tab, slider))
-    blowing = np.array(rates.pop("/blowing"))
-    print(f"/blowing: {np.median(blowing):.1f} frames a second")
-    for link, frames in rates.items():
-        print(
-            f"{link}, {DRAGS[link]}: {np.median(frames / blowing):.2f} of that (at least 0.5; "
-            f"{np.median(frames):.1f} frames a second)"
-        )
 
 
 def start_seconds(browser: Browser, server: AbstractContextManager[Server], path: str) -> float:
@@ -101,7 +59,7 @@ def start_seconds(browser: Browser, server: AbstractContextManager[Server], path
         return time.monotonic() - start
 
 
-def main() -> None:
+def against_bare() -> None:
     with ExitStack() as stack:
         playwright = stack.enter_context(sync_playwright())
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
@@ -134,9 +92,10 @@ def main() -> None:
                 opened(browser, server.address + page.path) as tab,
             ):
                 step, bare_step = step_milliseconds(tab, bare_tab)
-                frames = frames_a_second(tab)
-            print(
-                f"{page.path}: slider to paint {step / bare_step:.2f} of bare (at most 1.5; "
-                f"{step:.0f} ms), {frames:.1f} frames a second (at least 10)"
-            )
-        design_frames(browser, server.address)
+            ratio = step / bare_step
+            print(f"{page.path}: slider to paint {ratio:.2f} of bare (at most 1.5; {step:.0f} ms)")
+
+
+def main() -> None:
+    against_bare()
+    frames.main()
