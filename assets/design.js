@@ -12,7 +12,7 @@
     input.value = "";
     if (!file) return null;
     if (file.size > largestFile) {
-      kit.showError(`${file.name} is larger than the limit of ${Math.round(largestFile / 1e6)} MB. The case is as it was.`);
+      kit.showError(`${file.name} is larger than the limit of ${Math.round(largestFile / 1e6)} MB. Nothing was changed.`);
       return null;
     }
     const reader = new FileReader();

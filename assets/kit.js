@@ -62,7 +62,7 @@
     const change = isAddressNewer ? "keep" : reply.history;
     // A whole drag is one step for the Back button.
     const isStep = change === "push" && (gesture === undefined || gesture !== lastStep);
-    if (isStep) writeAddress();
+    if (isStep) writeAddress([]); // as it was before this step
     page = reply;
     if (isStep) {
       history.pushState(null, "", addressOf(page));
@@ -105,18 +105,26 @@
     showParts({ readouts: "", messages: "", sketch: "" });
   }
 
+  // A question and data are long, so they go after the "#", which is not sent in a request line.
+  const isLong = (pair) => /^(question|data)=/.test(pair);
+  const joinedQuery = (search, hash) => [search.slice(1), ...hash.slice(1).split("&").filter(isLong)].filter(Boolean).join("&");
+  function splitQuery(query = "") {
+    const [short, long] = [false, true].map((is) => query.split("&").filter((pair) => isLong(pair) === is).join("&"));
+    return (short && `?${short}`) + (long && `#${long}`);
+  }
+
   function addressOf({ query, packed }) {
-    return location.origin + settings.pathname + (query ? `?${query}` : "") + (packed ? `#case=${packed}` : "");
+    return location.origin + settings.pathname + splitQuery(query) + (packed ? `#case=${packed}` : "");
   }
 
   // A query takes in the edits that have had no reply yet, so that following a link loses none.
-  function writeAddress() {
+  function writeAddress(waiting = queue) {
     clearTimeout(addressTimer);
     addressDue = null;
     if (location.pathname !== settings?.pathname) return;
     let { query, packed } = page;
-    for (const { body } of queue) {
-      if (body.type === "open") [query, packed] = [body.query.slice(1), undefined];
+    for (const { body } of waiting) {
+      if (body.type === "open") [query, packed] = [joinedQuery(body.query, body.fragment), undefined];
       if (settings.readsFragment) continue; // its edits go into the fragment, once they are answered
       const given = new URLSearchParams(query);
       for (const [key, text] of Object.entries(body.edits ?? {})) query = (given.set(key, text), String(given));
@@ -159,6 +167,8 @@
     followUp,
     openLink,
     writeAddress,
+    joinedQuery,
+    splitQuery,
     settings: () => settings,
     // Whether a control has a newer value than the last reply's.
     isPending: (key) => queue.some(({ body }) => body.type === "open" || body.edits?.[key] !== undefined),

@@ -11,7 +11,7 @@
   // Dash does not report a lost request, so the page is asked for until it comes.
   function ask(patience) {
     kit.visit = String(++visits);
-    const address = { path: location.pathname, query: location.search, visit: kit.visit };
+    const address = { path: location.pathname, query: `?${kit.joinedQuery(location.search, location.hash)}`, visit: kit.visit };
     window.dash_clientside.set_props("address", { data: address });
     clearTimeout(retryTimer);
     retryTimer = setTimeout(() => {
@@ -45,26 +45,43 @@
 
   kit.start = open;
 
+  // The server writes a link with all of its keys in the query. The long ones move to the fragment.
+  function withFragment(address) {
+    const url = new URL(address, location.href);
+    if (!kit.splitQuery(url.search.slice(1)).includes("#")) return url.href;
+    return url.origin + url.pathname + kit.splitQuery(kit.joinedQuery(url.search, url.hash));
+  }
+
   // A new history entry, so that Back undoes a preset or a reset.
   kit.go = async function (address) {
     // A design's edit is in the address only once it has been answered.
     if (kit.settings()?.readsFragment) await Promise.race([kit.answered(), new Promise((r) => setTimeout(r, PATIENCE_MS))]);
     const before = location.pathname;
     kit.writeAddress();
-    history.pushState(null, "", address);
+    history.pushState(null, "", withFragment(address));
     if (location.pathname !== before) window.scrollTo(0, 0);
     open();
   };
 
-  // The address, with some of the open page's link keys carried over.
+  // The address, with some of the open page's link keys carried over, unless it has its own.
+  // Within a page, the user's data always stays.
   kit.keeping = function (address, keys) {
     kit.writeAddress();
-    const now = new URLSearchParams(location.search);
-    const kept = keys.filter((key) => now.has(key)).map((key) => [key, now.get(key)]);
     const url = new URL(address, location.href);
+    const [now, own] = [location, url].map(({ search, hash }) => new URLSearchParams(kit.joinedQuery(search, hash)));
+    const wanted = url.pathname === location.pathname ? new Set([...keys, "data"]) : keys;
+    const kept = [...wanted].filter((key) => now.has(key) && !own.has(key)).map((key) => [key, now.get(key)]);
     url.search = [url.search.slice(1), new URLSearchParams(kept).toString()].filter(Boolean).join("&");
-    return url.href;
+    return withFragment(url);
   };
+
+  // For a link that the browser itself is about to open in a new tab, or copy.
+  for (const type of ["pointerdown", "focusin"]) {
+    document.addEventListener(type, ({ target }) => {
+      const link = target.closest?.("a[data-internal], #source");
+      if (link?.href && withFragment(link.href) !== link.href) link.href = withFragment(link.href);
+    });
+  }
 
   window.addEventListener("popstate", open);
   document.addEventListener("click", (event) => {

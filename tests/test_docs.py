@@ -18,6 +18,7 @@ def test_the_manual_lists_every_link_key_with_its_default(page):
     # Links outlive releases, so this also guards against a default changing by accident.
     sections = (ROOT / "docs" / "dashboard.md").read_text("utf-8").split("### ")
     listed = "".join(s for s in sections if s.startswith(("Shared", f"`{page.path}`")))
+    listed += (ROOT / "docs" / "teaching.md").read_text("utf-8").partition("## Link keys")[2]
     for key, parameter in page.parameters.items():
         default = re.escape(parameter.format(parameter.default))
         assert re.search(rf"^\| `{key}` \|.*\| `{default}` \|$", listed, re.M), key

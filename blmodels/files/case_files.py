@@ -1,20 +1,17 @@
 """Cases as TOML files, and as Python scripts."""
 
 import pprint
-import re
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
-from blmodels import files
 from blmodels.files.named_tables import read_bytes, shape_from_file, tables_from_files
 from blmodels.files.pins import Pin, checked_pins, pins_in_words, read_pins
+from blmodels.files.toml_text import parse_toml
 from blmodels.files.user_measurements import MEASURABLE, Measurements
 from blmodels.inputs.case import Case
 from blmodels.inputs.checks import InputError, brief, build, check_choice
@@ -22,16 +19,7 @@ from blmodels.inputs.checks import InputError, brief, build, check_choice
 __all__ = ["FORMAT", "MEASURABLE", "CaseFile", "Measurements", "Pin", "load", "loads"]
 
 FORMAT = 1
-# tomllib's time or memory grows steeply with each of these, which no case comes near.
-_MOST_VALUES = 750_000  # seven full tables
-_MOST_KEYS = 20_000
-_KEY_OR_BRACKET = re.compile(r"=+|[\[{]")
-_EXCESSES = {
-    "a number or word of 1,000 characters or more": re.compile(r"(?<!\w)\w{1000}"),
-    "a key of more than 10 parts": re.compile(
-        r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){10}"""
-    ),
-}
+_HINT = 'a quantity needs quotes, as in "40 ft/s", and a decimal point'
 
 
 @dataclass(frozen=True)
@@ -207,43 +195,4 @@ def loads(data: bytes | str) -> CaseFile:
 
 
 def _parse(data: bytes | str) -> dict[str, Any]:
-    if len(data) > files.LARGEST_FILE:
-        raise InputError("the case file", f"must be at most {files.LARGEST_FILE / 1e6:.0f} MB")
-    try:
-        text = _text(data)
-    except UnicodeDecodeError:
-        raise InputError("the case file", "is not text; save it as UTF-8") from None
-    _check_cost(text)
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        hint = ' (a quantity needs quotes, as in "40 ft/s", and a decimal point)'
-        raise InputError("the case file", f"is not valid TOML: {str(error)[:200]}{hint}") from None
-
-
-def _check_cost(text: str) -> None:
-    if text.count(",") > _MOST_VALUES:
-        raise InputError("the case file", f"must hold at most {_MOST_VALUES:,} values")
-    if next(islice(_KEY_OR_BRACKET.finditer(text), _MOST_KEYS, None), None):
-        raise InputError("the case file", f"must hold at most {_MOST_KEYS:,} keys and lists")
-    for description, pattern in _EXCESSES.items():
-        if found := pattern.search(text):
-            line = text.count("\n", 0, found.start()) + 1
-            raise InputError("the case file", f"has {description}, on line {line}")
-
-
-def _text(data: bytes | str) -> str:
-    if isinstance(data, bytes):
-        raw = data
-        if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
-            data = data.decode("utf-16")
-        elif b"\x00" in data[:4]:
-            data = data.decode("utf-16-be" if data[:1] == b"\x00" else "utf-16-le")
-        else:
-            try:
-                data = data.decode()
-            except UnicodeDecodeError:  # in a case, only the likes of ° and ² can be at stake
-                data = raw.decode("cp1252", errors="replace")
-    text = data.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    # Text copied from a web page may bring no-break spaces, and the fence of its code block.
-    return re.sub(r"(?m)^```\w* *$", "", re.sub("[\u00a0\u202f]", " ", text))
+    return parse_toml(data, "the case file", _HINT)

@@ -1,11 +1,8 @@
 """The dialog in which a table is typed, pasted or uploaded, checked, and put into the case."""
 
-import base64
-import binascii
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
-from html import escape
 from typing import Any
 
 import numpy as np
@@ -21,7 +18,7 @@ from blmodels.files.columns.choice import (
     columns_named_for,
     speed_key_for,
 )
-from blmodels.files.columns.conversion import AT_REST, FLUX_DIRECTION, Columns, distinguishing_marks
+from blmodels.files.columns.conversion import AT_REST, FLUX_DIRECTION, Columns
 from blmodels.files.columns.pressures import is_pressure_unit
 from blmodels.files.columns.units import (
     CHORDS,
@@ -32,11 +29,10 @@ from blmodels.files.columns.units import (
 from blmodels.files.curves.contour import Contour
 from blmodels.files.meanings import ARCS, meaning_of, names_the_axis
 from blmodels.files.sheet import assumed, quoted
-from blmodels.files.workbooks.workbook import is_workbook
 from blmodels.inputs.case import DISTRIBUTIONS
 from blmodels.inputs.checks import check_choice
 from blmodels.inputs.stream import SPEED_KEYS
-from blmodels.inputs.table import ASSUMED, points_between
+from blmodels.inputs.table import points_between
 from blui import colours
 from blui.charts.static_chart import static_chart
 from blui.charts.view import Axis, Chart, Series
@@ -46,7 +42,8 @@ from blui.design.measures import COLUMNS, Unit, unit_of
 from blui.design.results import MOST_DRAWN, axis_around
 from blui.design.shape_fields import set_shape
 from blui.design.wall_fields import set_wall
-from blui.markup import options_html
+from blui.kit.table_form import LABELS, TableForm
+from blui.kit.uploads import uploaded as uploaded
 from blui.numbers import Unreadable
 
 MEASUREMENTS = "measurements"
@@ -60,12 +57,7 @@ _READ_AS = {
 }
 TARGETS = (MEASUREMENTS, *(key for key in QUANTITY_FIELDS if key in DISTRIBUTIONS), *_READ_AS)
 _KINDS = {key: field.kind for key, field in QUANTITY_FIELDS.items()} | {CONTOUR: "length"}
-_LABELS = {
-    "it": "The table",
-    "x": "Column of x",
-    "value": "Column of values",
-    "x_unit": "Unit of x",
-    "unit": "Unit of values",
+_LABELS = LABELS | {
     "chord": "Chord",
     "approach_speed": "Approach speed",
     "total_pressure": "Total pressure",
@@ -78,11 +70,6 @@ _STARTS = {"edge": "A sharp edge or an inlet", "stagnation": "A stagnation point
 _DIRECTIONS = {"out": "From wall to fluid", "in": "Into the wall"}
 _TURNED = "The file's heat flux is positive into the wall, so its sign was changed."
 _FAINTEST = 1e-100
-_DECIMALS = {"auto": "Work it out", "point": "Point: 1.5", "comma": "Comma: 1,5"}
-_ENCODINGS = {"auto": "Work it out"} | {
-    n: n
-    for n in ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp850", "mac-roman", "cp932", "gbk")
-}
 
 
 def opening(document: Document, target: str) -> dict[str, str]:
@@ -117,46 +104,15 @@ def opening(document: Document, target: str) -> dict[str, str]:
     return {"title": title, "text": "\n".join([header, *rows])}
 
 
-class Reading:
-    """One pass through the dialog. `controls` fills in as far as the reading gets."""
-
+class Reading(TableForm):
     def __init__(self, document: Document, target: str, choices: Mapping[str, str]) -> None:
         check_choice("the table", target, TARGETS)
-        self.document, self.target, self.choices = document, target, choices
-        self.system = document.view.units
-        self.controls: list[str] = []
-        self.settled: list[str] = []  # controls that the reading did not need, to be folded away
-        self.notes: list[str] = []
-        self.summary = self.picture = ""
-
-    def _select(self, key: str, label: str, options: Mapping[str, str], usual: str) -> str:
-        chosen = self.choices[key] if self.choices.get(key) in options else usual
-        shown = options if chosen else {"": "Choose…", **options}
-        self.controls.append(
-            f'<label>{label}<select name="{key}">{options_html(shown, chosen)}</select></label>'
-        )
-        return chosen
-
-    def _box(self, key: str, label: str, usual: str, listing: str = "") -> str:
-        text = self.choices.get(key, usual)[:60]
-        self.controls.append(
-            f"<label>{escape(label)}"
-            f'<input name="{key}" value="{escape(text)}" list="{listing}"></label>'
-        )
-        return text.strip()
+        super().__init__(choices)
+        self.document, self.target, self.system = document, target, document.view.units
 
     def read(self, data: bytes | str, name: str) -> Document:
         """The document with the table in it."""
-        self.summary = name
-        options: dict[str, Any] = {
-            "decimal": self._select("decimal", "Decimal mark", _DECIMALS, "auto")
-        }
-        if isinstance(data, bytes) and not is_workbook(data):
-            options["encoding"] = self._select("encoding", "Encoding", _ENCODINGS, "auto")
-        sheet = files.read(data, name, files.Options(**options))
-        self.summary = f"{name or 'Your text'}: {sheet.kind}"
-        self.settled, self.controls = self.controls, []
-        self.notes += sheet.notes
+        sheet = self._sheet(data, name)
         chosen = self._columns(sheet)
         kind = COLUMNS[chosen.quantity].kind if self.target == MEASUREMENTS else _KINDS[self.target]
         across, up = unit_of("length", self.system), unit_of(kind, self.system)
@@ -218,52 +174,22 @@ class Reading:
 
     def _columns(self, sheet: files.Sheet) -> Columns:
         """The part, the quantity and the two columns. A choice that is open is raised last."""
-        title = next(iter(sheet.parts))
-        if len(sheet.parts) > 1:
-            titles = {name: name for name in sheet.parts}
-            if marks := distinguishing_marks(sheet):
-                titles = {p: f"{p}, {marks[0]} {m}" for p, m in zip(titles, marks[1], strict=True)}
-            title = self._select("part", "Side, zone or sheet", titles, title)
-            if "part" in self.choices:
-                self.notes.append(f"The part {quoted(title)} was chosen.")
-            else:
-                self.notes.append(
-                    assumed(f"the part to use is {quoted(title)}, the first of {len(sheet.parts)}.")
-                )
-        part = sheet.parts[title]
-        names = [column.name for column in part.columns]
-        picked = {
-            key: names.index(name)
-            for key in ("x", "value")
-            if (name := self.choices.get(key)) in names
-        }
-        is_measurement, questions = self.target == MEASUREMENTS, []
-
-        def column(key: str, choose: Callable[[], int]) -> int | None:
-            try:
-                index = picked[key] if key in picked else choose()
-            except InputError as question:
-                questions.append(question)
-                index = None
-            usual = "" if index is None else names[index]
-            self._select(key, _LABELS[key], dict(zip(names, names, strict=True)), usual)
-            return index
-
-        x = column("x", lambda: choose_position(part, picked.get("value"), False, is_measurement))
+        part, is_measurement = self._part(sheet), self.target == MEASUREMENTS
+        picked = self._picked(part, "value")
+        x = self._column(part, "x", lambda: choose_position(part, picked, False, is_measurement))
         if self.target in SPEED_KEYS and self.document.case.fluid_state:
-            free = (
-                [picked["value"]] if "value" in picked else [i for i in range(len(names)) if i != x]
-            )
+            others = [index for index in range(len(part.columns)) if index != x]
+            free = others if picked is None else [picked]
             usual = speed_key_for(part, free, self.target) or self.target
             self.target = self._select(
                 "quantity", "The table gives", SWITCHES["speed_given"], usual
             )
         quantity = _READ_AS.get(self.target, self.target)
         if is_measurement:
-            quantity = self._measured(part, x, picked.get("value"))
-        value = column("value", lambda: choose_values(part, x, QUANTITIES[quantity]))
+            quantity = self._measured(part, x, picked)
+        value = self._column(part, "value", lambda: choose_values(part, x, QUANTITIES[quantity]))
         if x is None or value is None:
-            raise questions[0]
+            raise self.questions[0]
         return Columns(part, x, value, quantity, is_measurement)
 
     def _measured(self, part: files.Part, x: int | None, value: int | None) -> str:
@@ -384,25 +310,6 @@ class Reading:
         chart = Chart(_axis_with_margin(across, x), _axis_with_margin(up, y), [points])
         self.picture = static_chart(chart, 420, 170)
 
-    def html(self, problem: str) -> str:
-        guesses = [note for note in self.notes if note.startswith(ASSUMED)]
-        facts = [note for note in self.notes if not note.startswith(ASSUMED)]
-        notes = [f'<li class="assumed">{escape(note)}</li>' for note in guesses]
-        notes += [f"<li>{escape(note)}</li>" for note in facts]
-        error = f'<p class="message error" role="alert">{escape(problem)}</p>' * bool(problem)
-        is_changed = any(
-            self.choices.get(key, "auto") not in ("auto", "point")
-            for key in ("decimal", "encoding")
-        )
-        return (
-            f"<p><b>{escape(self.summary)}</b></p>{error}"
-            f'<div class="choices">{"".join(self.controls)}</div>{self.picture}'
-            f"<ul>{''.join(notes)}</ul>"
-        ) + (
-            f"<details{' open' * is_changed}><summary>Decimal mark and encoding</summary>"
-            f'<div class="choices">{"".join(self.settled)}</div></details>'
-        ) * bool(self.settled)
-
 
 def _number(key: str, text: str, unit: Unit) -> float | None:
     try:
@@ -421,10 +328,3 @@ def _axis_with_margin(label: str, values: Array) -> Axis:
 def in_dialog_words(error: InputError) -> InputError:
     """The reader names a case file's keys; the dialog has labels for them."""
     return InputError(_LABELS[error.field], error.problem) if error.field in _LABELS else error
-
-
-def uploaded(text: str) -> bytes:
-    try:
-        return base64.b64decode(text, validate=True)
-    except (binascii.Error, ValueError):
-        raise InputError("the upload", "did not arrive whole") from None

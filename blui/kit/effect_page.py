@@ -5,6 +5,7 @@ from typing import Any, cast
 
 from dash import html
 
+from blmodels.files import LARGEST_FILE
 from blui.kit.controls import ControlState, control, tabs
 from blui.kit.layout import SHARING, button, link, workbench
 from blui.kit.lesson_card import opening_query
@@ -16,6 +17,12 @@ from blui.kit.routes import CSV, REDRAW
 from blui.markup import as_children
 
 _DOWNLOAD = "Download this chart as "
+_SETTINGS = {
+    "route": REDRAW,
+    "patienceMs": 3000,
+    "sendsWhileTyping": True,
+    "largestFile": LARGEST_FILE,
+}
 
 
 def effect_page(page: Page, state: State) -> html.Div:
@@ -38,7 +45,7 @@ def effect_page(page: Page, state: State) -> html.Div:
         panel=_panel(page, controls),
         chart_bar=[tab, *_controls(page, controls, "chart")],
         text=page.text,
-        settings={"route": REDRAW, "patienceMs": 3000, "sendsWhileTyping": True},
+        settings=_SETTINGS,
     )
 
 
@@ -64,6 +71,11 @@ def _panel(page: Page, states: dict[str, ControlState]) -> list[Any]:
     ]
     if lessons:
         children.append(html.Div([html.H2("Predict, then try"), *lessons], className="lessons"))
+    own = [
+        button("Write a question", "writeQuestion"),
+        button("Your data", "openData", title="Lay your own measurements over the chart"),
+    ]
+    children.append(html.Div(own, className="own-material live-only"))
     if expert := _controls(page, states, "expert"):
         is_open = states["display"]["text"] == "embed" or any(
             p.place == "expert" and p.parse(states[p.key]["text"]) != p.default for p in page.inputs

@@ -1,12 +1,14 @@
-"""The link keys that every page has: pins, a family of curves, a lesson and the kind of display."""
+"""The link keys that every page has: pins, a family, a lesson, data and the kind of display."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from blui.kit.packed_parameters import Data, Question
 from blui.kit.parameters import Choice, Number, Parameter, Values
 from blui.numbers import Unreadable, quoted
-from blui.teaching.lessons import Lesson
+from blui.teaching.lesson_files import OWN
+from blui.teaching.lessons import MOST_GUESSES, Lesson
 
 MOST_PINS = 6
 NONE, ALL, DEFAULT = "none", "all", "default"
@@ -83,7 +85,7 @@ def is_shown(parameter: Parameter, values: Values) -> bool:
 
 
 def kit_parameters(
-    inputs: Sequence[Parameter], lessons: Mapping[str, Lesson]
+    inputs: Sequence[Parameter], lessons: Mapping[str, Lesson], path: str = ""
 ) -> tuple[Parameter, ...]:
     def choice(key: str, name: str, *options: str) -> Choice:
         return Choice(key, name, options[0], options={o: o for o in options}, place="nowhere")
@@ -93,8 +95,10 @@ def kit_parameters(
     return (
         Pins("pins", "Pinned curves", (), settings=settings, place="nowhere"),
         choice("family", "Family of curves", NONE, *sliders),
-        choice("lesson", "Lesson", NONE, *lessons),
-        choice("guess", "Prediction", NONE, "1", "2", "3"),
+        choice("lesson", "Lesson", NONE, *lessons, OWN),
+        choice("guess", "Prediction", NONE, *(str(n + 1) for n in range(MOST_GUESSES))),
         choice("display", "Display", "page", "present", "embed"),
         Keys("controls", "Embedded controls", ALL, known=list(settings), place="nowhere"),
+        Question("question", "The link's question", path=path, place="nowhere"),
+        Data("data", "Your data", place="nowhere"),
     )

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple, cast
 from urllib.parse import parse_qsl, urlencode
 
+from blui.kit.packed_parameters import FRAGMENT_KEYS, Packed
 from blui.kit.page import Page
 from blui.kit.parameters import Choice, Parameter, Points, Values
 from blui.numbers import Unreadable, quoted
@@ -47,6 +48,8 @@ def read_link(page: Page, query: str, fallback: Values | None = None) -> Reading
         if reason:
             kept = parameter.format(values[key])
             kept = "the last good points" if isinstance(parameter, Points) else kept
+            if isinstance(parameter, Packed) and values[key] is not None:
+                kept = "the one before"
             problems.append(Problem(key, f"{parameter.name} ({key}): {reason}. Using {kept}."))
     for parameter in accepted:
         _imply_choices(page, parameter, values, given)
@@ -54,6 +57,17 @@ def read_link(page: Page, query: str, fallback: Values | None = None) -> Reading
         more = Problem("", f"And {len(problems) - MOST_PROBLEMS} more problems.")
         problems[MOST_PROBLEMS:] = [more]
     return Reading(values, problems)
+
+
+def joined_query(query: str, fragment: str) -> str:
+    """An address's query, with the keys that the browser keeps in its fragment.
+
+    >>> joined_query("?F=0.002", "#data=1.eNo"), joined_query("", "#explanation")
+    ('F=0.002&data=1.eNo', '')
+    """
+    pairs = fragment.removeprefix("#").split("&")
+    kept = [pair for pair in pairs if "=" in pair and pair.partition("=")[0] in FRAGMENT_KEYS]
+    return "&".join(filter(None, [query.removeprefix("?"), *kept]))
 
 
 def read_edits(page: Page, values: Values, edits: Mapping[str, str]) -> Reading:

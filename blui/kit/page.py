@@ -1,7 +1,7 @@
 """The declaration of a page."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, cast
@@ -31,16 +31,21 @@ class Page:
     view: Callable[[Values], View]
     text: Path | str = ""  # Markdown, or its file; shown below the chart
     teaser: Sequence[Mapping[str, Any]] = ()  # settings that its home card steps through
+    added_lessons: Mapping[str, Lesson] = field(default_factory=dict)  # from a lecturer's files
     group: str = ""  # its heading in the menu
 
     @cached_property
     def parameters(self) -> dict[str, Parameter]:
         tab = Choice("tab", "Chart", next(iter(self.tabs)), options=self.tabs, place="nowhere")
-        shared = kit_parameters(self.inputs, self.lessons)
+        shared = kit_parameters(self.inputs, self.lessons, self.path)
         return {parameter.key: parameter for parameter in (*self.inputs, tab, *shared)}
 
     @property
     def lessons(self) -> Mapping[str, Lesson]:
+        return {**self.built_in_lessons, **self.added_lessons}
+
+    @property
+    def built_in_lessons(self) -> Mapping[str, Lesson]:
         return read_lessons(self.text) if isinstance(self.text, Path) else {}
 
     @property

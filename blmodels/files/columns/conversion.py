@@ -151,7 +151,7 @@ class Columns:
         """
         wanted = self._wanted(si_unit)
         across, up = self.part.columns[self.x], self.part.columns[self.value]
-        x, value, ordering = files.points(self.part, self.x, self.value)
+        x, value, ordering = files.points(self.part, self.x, self.value, self.is_measurement)
         if ZIGZAG in ordering and not self.is_measurement:
             raise refusal(
                 f"zigzags when it is sorted by {quoted(across.name)}: it holds several curves, "

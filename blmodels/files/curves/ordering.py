@@ -12,7 +12,9 @@ ZIGZAG = (
 )
 
 
-def points(part: Part, x: int, value: int) -> tuple[Array, Array, tuple[str, ...]]:
+def points(
+    part: Part, x: int, value: int, scattered: bool = False
+) -> tuple[Array, Array, tuple[str, ...]]:
     """Take two columns as a curve: sorted by position, without empty or repeated rows.
 
     Parameters
@@ -21,6 +23,8 @@ def points(part: Part, x: int, value: int) -> tuple[Array, Array, tuple[str, ...
         The table.
     x, value : int
         The indices of the position and value columns.
+    scattered : bool
+        Whether they are measurements, of which any number may share a position.
 
     Returns
     -------
@@ -32,7 +36,7 @@ def points(part: Part, x: int, value: int) -> tuple[Array, Array, tuple[str, ...
     Raises
     ------
     InputError
-        If there are fewer than two positions, or more than two values at one.
+        If there are fewer than two positions, or, unless `scattered`, over two values at one.
     """
     for field, index in (("x", x), ("value", value)):
         if not isinstance(index, int | np.integer) or not 0 <= index < len(part.columns):
@@ -69,6 +73,8 @@ def points(part: Part, x: int, value: int) -> tuple[Array, Array, tuple[str, ...
         rows = rows[~copies]
         notes.append(f"Dropped {counted(int(copies.sum()), 'repeated row')}.")
     positions, values = rows.T.copy()
+    if scattered:
+        return positions, values, tuple(notes)
     crowded = positions[2:][positions[2:] == positions[:-2]]
     if crowded.size:
         raise InputError(
