@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import distribution
+from pathlib import Path
 
 TRACES = ("bar", "contour")  # scatter is part of Plotly's core
 log = logging.getLogger(__name__)
@@ -31,7 +32,7 @@ class UnknownLayout(Exception):
 def plotly_script() -> str:
     """About a quarter of the whole. If a new Plotly is laid out in another way, the whole."""
     file = distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
-    whole = file.read_text(encoding="utf-8")
+    whole = Path(str(file)).read_text(encoding="utf-8")
     try:
         return with_only(whole, TRACES)
     except UnknownLayout as reason:
