@@ -62,7 +62,8 @@ INPUTS = (
            help="The attached length before the first cavity, over that between two."),
     replace(PRANDTL, default=0.72, low=0.5, high=10, when=off("velocity", "lip")),
     Number("beta", "Sills's shear-layer ratio", 0.56, symbol="β", low=0.4, high=1, step=0.005,
-           help="In the correlation technique, a shear layer's heat flux over an attached one's.",
+           help="In the correlation technique, a shear layer's heat flux over an attached one's. "
+           "It follows Pr until you set it.",
            when=on(*CORRELATED, "design"), follows=Following("Pr", shear_ratio_for)),
     Number("M", "Mach number", 6.5, symbol="M", low=0.5, high=12, step=0.1,
            when=on(*IN_AIR, "lip")),

@@ -20,7 +20,7 @@ from blui.kit.lesson_card import lesson_html
 from blui.kit.links import Reading, joined_query, read_edits, read_link, write_link
 from blui.kit.packed_parameters import FRAGMENT_KEYS
 from blui.kit.page import Page
-from blui.kit.parameters import Values
+from blui.kit.parameters import Values, with_followers
 from blui.kit.preparing import waiting
 from blui.kit.protocol import Reply, Request, State, catching, download, drawn
 from blui.markup import folded_messages_html, messages_html, readouts_html
@@ -39,7 +39,7 @@ class _Compared(NamedTuple):
 def redraw(page: Page, request: Request) -> Reply:
     """The page at the request's link, with its edits on top."""
     opened = read_link(page, joined_query(request.text("query"), request.text("fragment")))
-    edits = request.edits
+    edits = with_followers(page.parameters, opened.values, request.edits)
     reading = read_edits(page, opened.values, edits) if edits else opened
     if reading.values["lesson"] != OWN:  # a closed question leaves the link
         reading.values["question"] = None

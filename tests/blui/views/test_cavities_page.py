@@ -1,10 +1,13 @@
+import re
+
 import numpy as np
 import pytest
 
 from blmodels import cavities
 from blui.kit.links import read_link
 from blui.kit.parameters import Number, with_followers
-from blui.kit.replies import answer
+from blui.kit.protocol import Request
+from blui.kit.replies import answer, redraw
 from tests.blui.kit.test_pages import PAGES, messages, view_of
 
 PAGE = PAGES["/cavities"]
@@ -46,6 +49,16 @@ def test_beta_follows_pr_only_while_it_has_the_direct_solutions_value():
     assert followed("", Pr="5", beta="0.7")["beta"] == "0.7"
     for query, edits in [("beta=0.7", {"Pr": "5"}), ("Pr=5", {"Pr": "6"}), ("", {"Pr": "x"})]:
         assert followed(query, **edits) == edits
+
+
+def test_moving_pr_on_the_page_keeps_the_two_readouts_together_and_the_link_holds_both():
+    state = redraw(PAGE, Request({"query": "", "edits": {"Pr": "5"}})).state
+    view = view_of("/cavities", state["query"])
+    direct, technique = (float(re.search(r"\d\.\d+", r.headline)[0]) for r in view.readouts[:2])
+    # With Sills's β for air they are 0.19 apart; in air itself, 0.01.
+    assert technique == pytest.approx(direct, abs=0.03)
+    assert "beta=" in state["query"]
+    assert "dashed curves use" not in state["parts"]["messages"]
 
 
 def test_a_released_link_that_gives_only_pr_keeps_sills_beta():
