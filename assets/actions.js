@@ -29,8 +29,9 @@
   function picture(page, { format }) {
     // The link goes under the chart, so that a picture on a slide says how it was made.
     const { data, layout } = document.querySelector("#chart .js-plotly-plot");
-    // A design's link is too long to type, and means nothing in part.
-    const address = page.packed ? location.origin + location.pathname : page.address;
+    // What follows a "#" is too long to type, and means nothing in part.
+    const whole = kit.forOthers?.(page.address) ?? page.address;
+    const address = whole.split(page.packed ? /[?#]/ : "#")[0];
     const text = address.length > 160 ? `${address.slice(0, 160)}…` : address;
     const tab = page.controls.tab ?? page.controls["view.tab"];
     const title = { text, x: 0.01, y: 0.01, yanchor: "bottom", font: { size: 10, color: "#5b6370" } };
@@ -44,13 +45,16 @@
     });
   }
 
-  async function download({ type, route }) {
-    const reply = await kit.request({ type, address: location.origin + location.pathname }, { route });
-    if (!reply?.download) return; // the kit has shown why
-    const link = Object.assign(document.createElement("a"), { download: reply.name });
-    link.href = URL.createObjectURL(new Blob([reply.download]));
+  kit.save = function (name, text) {
+    const link = Object.assign(document.createElement("a"), { download: name });
+    link.href = URL.createObjectURL(new Blob([text]));
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  };
+
+  async function download({ type, route }) {
+    const reply = await kit.request({ type, address: kit.forOthers(location.origin + location.pathname) }, { route });
+    if (reply?.download) kit.save(reply.name, reply.download); // if not, the kit has shown why
   }
 
   // For an action that must see the user's latest change.
@@ -65,7 +69,7 @@
     toggle: ({ key }) => kit.toggle(key),
     closeLesson: () => kit.change({ lesson: "none", guess: "none" }),
     reset: () => kit.go(kit.keeping(location.pathname, ["display", "controls"])),
-    copy: withPage((page, _, button) => (kit.writeAddress(), kit.copyFrom(button, page.address))),
+    copy: withPage((page, _, button) => kit.copyLink(page, button)),
     share: withPage((page) => kit.share(page)),
     picture: withPage(picture),
     pin: withPage((page) => page.pinned && kit.type("pins", page.pinned)),

@@ -58,8 +58,8 @@
   document.addEventListener("stanton:navigated", stop);
 
   document.addEventListener("stanton:drawn", ({ detail: page }) => {
-    // A preset keeps these two keys, so they do not tell one from another.
-    const own = page.query?.split("&").filter((pair) => !/^(closure|band)=/.test(pair)).join("&");
+    // A preset keeps these keys, so they do not tell one from another.
+    const own = page.query?.split("&").filter((pair) => !/^(closure|band|data)=/.test(pair)).join("&");
     for (const preset of document.querySelectorAll(".presets a")) {
       preset.toggleAttribute("data-current", preset.search.slice(1) === own);
     }

@@ -32,6 +32,7 @@
 
   document.addEventListener("change", async ({ target }) => {
     const type = { "case-file": "load", "section-file": "load-section" }[target.id];
+    if (type === "load" && kit.isExportedPage(target.files[0])) return kit.reopen(target.files[0]).then(() => (target.value = ""));
     const upload = type && (await kit.chosenFile(target));
     if (upload) kit.request({ type, ...upload });
   });

@@ -105,16 +105,8 @@
     showParts({ readouts: "", messages: "", sketch: "" });
   }
 
-  // A question and data are long, so they go after the "#", which is not sent in a request line.
-  const isLong = (pair) => /^(question|data)=/.test(pair);
-  const joinedQuery = (search, hash) => [search.slice(1), ...hash.slice(1).split("&").filter(isLong)].filter(Boolean).join("&");
-  function splitQuery(query = "") {
-    const [short, long] = [false, true].map((is) => query.split("&").filter((pair) => isLong(pair) === is).join("&"));
-    return (short && `?${short}`) + (long && `#${long}`);
-  }
-
   function addressOf({ query, packed }) {
-    return location.origin + settings.pathname + splitQuery(query) + (packed ? `#case=${packed}` : "");
+    return location.origin + settings.pathname + kit.splitQuery(query) + (packed ? `#case=${packed}` : "");
   }
 
   // A query takes in the edits that have had no reply yet, so that following a link loses none.
@@ -124,7 +116,7 @@
     if (location.pathname !== settings?.pathname) return;
     let { query, packed } = page;
     for (const { body } of waiting) {
-      if (body.type === "open") [query, packed] = [joinedQuery(body.query, body.fragment), undefined];
+      if (body.type === "open") [query, packed] = [kit.joinedQuery(body.query, body.fragment), undefined];
       if (settings.readsFragment) continue; // its edits go into the fragment, once they are answered
       const given = new URLSearchParams(query);
       for (const [key, text] of Object.entries(body.edits ?? {})) query = (given.set(key, text), String(given));
@@ -167,8 +159,6 @@
     followUp,
     openLink,
     writeAddress,
-    joinedQuery,
-    splitQuery,
     settings: () => settings,
     // Whether a control has a newer value than the last reply's.
     isPending: (key) => queue.some(({ body }) => body.type === "open" || body.edits?.[key] !== undefined),

@@ -185,11 +185,7 @@
     },
     async save() {
       const file = (await check({ finish: true }))?.file;
-      if (!file) return;
-      const link = Object.assign(document.createElement("a"), { download: file.name });
-      link.href = URL.createObjectURL(new Blob([file.text]));
-      link.click();
-      setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+      if (file) kit.save(file.name, file.text);
     },
   };
 

@@ -6,7 +6,12 @@ import pandas as pd
 import pytest
 
 ROOT = Path(__file__).parent.parent
-LONGEST_FIRST = ("tests/browser/test_install.py", "tests/browser/", "tests/test_any_setting.py")
+LONGEST_FIRST = (
+    "tests/browser/test_install.py",
+    "tests/browser/test_site.py",
+    "tests/browser/",
+    "tests/test_any_setting.py",
+)
 
 
 def pytest_collection_modifyitems(items):

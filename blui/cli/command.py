@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from blui.cli import serving
+from blui.cli import export_command, serving
 from blui.cli.arguments import whole
 
 
@@ -19,7 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     try:
         if options.command == "serve":
             serving.run(options)
-        elif status := _run_case_command(options):
+        elif status := _run_to_its_end(options):
             sys.exit(status)
     except BrokenPipeError:  # the reader, such as `head`, has closed the pipe
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -38,13 +38,15 @@ def _make_output_safe_for_symbols() -> None:
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
-def _run_case_command(options: argparse.Namespace) -> int:
+def _run_to_its_end(options: argparse.Namespace) -> int:
     from blmodels import InputError
     from blui.cli.case_commands import solve_file, sweep_file
     from blui.server.compiling import announced
 
     try:
         with announced():
+            if options.command == "export":
+                return export_command.run(options)
             if options.command == "solve":
                 return solve_file(options.case, options.pin)
             return sweep_file(options.case, options.vary, options.workers, options.pin)
@@ -72,4 +74,6 @@ def _parser() -> argparse.ArgumentParser:
         help="or NAME=A,B,C, as in roughness=0:2mm:11; repeat it for a grid",
     )
     sweeping.add_argument("--workers", type=whole(1, 1024), help="by default, one for each core")
+    exporting = commands.add_parser("export", help="write pages that need no server")
+    export_command.add_options(exporting)
     return parser

@@ -34,7 +34,9 @@ from blui.design.presets import AS_NEW, preset
 from blui.design.readouts import readouts
 from blui.design.report import report
 from blui.design.sketch import sketch
+from blui.design.sliders import can_be_dragged
 from blui.design.wording import error_text
+from blui.kit.data_placing import for_design
 from blui.kit.links import read_link
 from blui.kit.pacing import paced
 from blui.kit.page import Page
@@ -47,6 +49,7 @@ _KINDS = get_args(NoticeKind)
 MOST_TOPICS, MOST_LINK_PARTS, LONGEST_ADDRESS = 40, 40, 2000
 
 QUERY_IGNORED = "The address's part after “?” was ignored: a design's case comes after “#”."
+DEFAULT_OPENED = "This is the default case."
 
 _PRESET_KEYS = {"closure": "closure.model", "band": "view.band"}
 
@@ -65,7 +68,7 @@ def _respond(request: Request, pages: Mapping[str, Page]) -> Reply:
     problems: list[str] = []
 
     def describe(error: InputError) -> str:
-        outcome = "This is the default case." if action == "open" else "The case is as it was."
+        outcome = DEFAULT_OPENED if action == "open" else "The case is as it was."
         return f"{error_text(error, document.view.units)} {outcome}"
 
     attempt = partial(catching, problems, describe, "A design's action")
@@ -127,7 +130,10 @@ def _opened(request: Request, pages: Mapping[str, Page], problems: list[str]) ->
     except ValueError:
         raise InputError("the link", "has too many parts") from None
     if "case" in keys:
-        return unpack(keys["case"])
+        document = unpack(keys["case"])
+        for key in filter(can_be_dragged, keys):  # an exported page's sliders
+            document = edited(document, FIELDS[key], keys[key])
+        return document
     if "from" in keys:
         path, _, settings = keys["from"].partition("?")
         check_choice("the page to open", path, pages)
@@ -138,7 +144,8 @@ def _opened(request: Request, pages: Mapping[str, Page], problems: list[str]) ->
             raise InputError("that page", "has no case for the marching solver")
         view = Settings(band=reading.values.get("band", Settings.band))
         pinned = pins.carried_over(pages[path], reading.values, _without_flat_tables, problems)
-        return Document(case_files.CaseFile(_without_flat_tables(case), pins=pinned), view)
+        measured = for_design(pages[path], reading.values, case, problems)
+        return Document(case_files.CaseFile(_without_flat_tables(case), measured, pinned), view)
     keys = keys or dict(parse_qsl(f"preset=plate&{AS_NEW}"))
     if "preset" not in keys or keys.keys() - {"preset", *_PRESET_KEYS}:
         raise InputError("the link", "must go on with #case=, #preset= or #from=")

@@ -27,6 +27,7 @@ from blui.markup import options_html, raw_html, tag
 from blui.paths import PAGES
 
 SUMMARY = "Pick a shape, describe the wall, and drag any number."
+TEXT = PAGES / "design" / "text.md"
 _SETTINGS = {
     "route": ROUTE,
     "patienceMs": 20_000,  # longer than the server allows a study
@@ -52,7 +53,7 @@ COMSOL, Tecplot, ParaView or LabVIEW. Or type or paste two columns:</small>
 <button data-action="closeTable">Cancel</button>
 <button data-action="closeTable" data-type="apply-table" class="primary">Use this table</button>
 </div></dialog>
-<input type="file" id="case-file" accept=".toml,.txt" hidden>
+<input type="file" id="case-file" accept=".toml,.txt,.html" hidden>
 <input type="file" id="section-file" hidden><datalist id="fluids"></datalist>"""
 
 
@@ -125,7 +126,7 @@ def design_page() -> tuple[html.Div, Reply]:
         chart_bar=[tabs(TAB, states[TAB.key]), error, your_data],
         below_bar=html.Div(study_bar, className="study"),
         below_chart=comparing.TABLES,
-        text=PAGES / "design" / "text.md",
+        text=TEXT,
         settings=_SETTINGS,
     )
     whole = html.Div([layout, raw_html(_DIALOG + _UNIT_LISTS)], className="design")

@@ -1,5 +1,6 @@
 """The layout of a page that is declared in the pages folder."""
 
+from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import Any, cast
 
@@ -53,29 +54,33 @@ def _controls(page: Page, states: dict[str, ControlState], place: Place) -> list
     return [control(p, states[p.key], page.path) for p in page.inputs if p.place == place]
 
 
-def _panel(page: Page, states: dict[str, ControlState]) -> list[Any]:
-    children: list[Any] = [
-        html.Div(id="lesson", role="status"),
-        *_controls(page, states, "main"),
-        html.Div(id="pins"),
-    ]
+def presets_and_lessons(page: Page, link: Callable[..., html.A]) -> Iterator[html.Div]:
     for group, presets in groupby(page.presets, key=lambda preset: preset.group):
         links = [
             link(as_children(p.label), page.path, write_link(page, dict(p.values)), title=p.note)
             for p in presets
         ]
-        children.append(html.Div([html.H2(group), *links], className="presets"))
+        yield html.Div([html.H2(group), *links], className="presets")
     lessons = [
         link(as_children(lesson.title), page.path, opening_query(page, name))
         for name, lesson in page.lessons.items()
     ]
     if lessons:
-        children.append(html.Div([html.H2("Predict, then try"), *lessons], className="lessons"))
+        yield html.Div([html.H2("Predict, then try"), *lessons], className="lessons")
+
+
+def _panel(page: Page, states: dict[str, ControlState]) -> list[Any]:
+    children: list[Any] = [
+        html.Div(id="lesson", role="status"),
+        *_controls(page, states, "main"),
+        html.Div(id="pins"),
+        *presets_and_lessons(page, link),
+    ]
     own = [
         button("Write a question", "writeQuestion"),
         button("Your data", "openData", title="Lay your own measurements over the chart"),
     ]
-    children.append(html.Div(own, className="own-material live-only"))
+    children.append(html.Div(own, className="own-material"))
     if expert := _controls(page, states, "expert"):
         is_open = states["display"]["text"] == "embed" or any(
             p.place == "expert" and p.parse(states[p.key]["text"]) != p.default for p in page.inputs

@@ -12,7 +12,7 @@ from blui.teaching.packing import pack, unpack
 from blui.teaching.your_data import YourData
 
 NONE = "none"
-FRAGMENT_KEYS = ("question", "data")  # assets/kit.js lists them too
+FRAGMENT_KEYS = ("question", "data")  # assets/long_keys.js lists them too
 
 
 @dataclass(frozen=True, kw_only=True)

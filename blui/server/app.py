@@ -14,6 +14,8 @@ from blui.paths import ASSETS
 from blui.server.callbacks import connect
 from blui.server.compiling import announced
 from blui.server.compression import add_compression
+from blui.server.exporting import add_export_route
+from blui.server.fixed_pages import VALIDATION_SUMMARY
 from blui.server.guards import add_guards
 from blui.server.sharing import PreviewedDash, qr_reply
 
@@ -30,6 +32,7 @@ def create_app(prefix: str | None = None) -> dash.Dash:
         title="Stanton",
         update_title="",
         assets_folder=str(ASSETS),
+        assets_path_ignore=["exported"],
         url_base_pathname=f"/{folder}/" if folder else None,
         compress=False,
         suppress_callback_exceptions=True,
@@ -44,10 +47,11 @@ def create_app(prefix: str | None = None) -> dash.Dash:
     add_page_routes(app, by_path)
     add_json_route(app, design.ROUTE, lambda request: respond(request, by_path))
     add_json_route(app, "_qr", qr_reply)
+    add_export_route(app, by_path)
     add_compression(app.server)
     add_guards(app)
     app.previews = {page.path: (page.name, page.summary) for page in pages} | {
         DESIGN: ("Design", SUMMARY),
-        VALIDATION: ("Validation", "How far to trust each curve, misses included."),
+        VALIDATION: ("Validation", VALIDATION_SUMMARY),
     }
     return app

@@ -1,7 +1,6 @@
 """The Dash callbacks: one opens any page, and the rest hand events to assets/kit.js."""
 
 from collections.abc import Mapping
-from functools import cache
 from typing import Any
 
 from dash import ALL, ClientsideFunction, Dash, Input, Output, html
@@ -11,27 +10,21 @@ from blmodels import InputError
 from blui.design.page import design_page
 from blui.kit.controls import control_id
 from blui.kit.effect_page import effect_page
-from blui.kit.layout import DESIGN, VALIDATION, not_found
+from blui.kit.layout import DESIGN, not_found
 from blui.kit.pacing import quick_request
 from blui.kit.page import Page
 from blui.kit.protocol import Json, Reply, Request
 from blui.kit.replies import redraw
 from blui.markup import raw_html
-from blui.paths import PAGES
-from blui.server.home import home_page
-from blui.server.validation import validation_html
+from blui.server.fixed_pages import fixed_pages
 
 
 def connect(app: Dash, pages: Mapping[str, Page]) -> None:
-    # Each takes hundreds of solves, so is made when it is first asked for.
-    home = cache(lambda: home_page(list(pages.values()), PAGES / "home.md"))
-    validation = cache(lambda: validation_html(list(pages.values())))
+    fixed = fixed_pages(list(pages.values()))
 
     def opened(path: str, request: Request) -> tuple[html.Div, Reply | None]:
-        if path == VALIDATION:
-            return html.Div(raw_html(validation()), id="fixed", className="validation"), None
-        if path == "/":
-            return home(), None
+        if path in fixed:
+            return raw_html(fixed[path].markup()), None
         with quick_request():
             if path == DESIGN:
                 return design_page()

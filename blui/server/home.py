@@ -1,44 +1,42 @@
 """The home page: a card for each effect, with an animation of its main chart."""
 
 from collections.abc import Sequence
+from html import escape
 from pathlib import Path
 
 import numpy as np
-from dash import dcc, html
+from dash import html
 
 from blui.charts.view import Chart, Series
 from blui.charts.windows import fit_windows, heights_to_show, on_axis
-from blui.kit.layout import link
 from blui.kit.page import Page
-from blui.markup import as_children
+from blui.markup import as_html, markdown_html, raw_html, tag
 from blui.sketches import svg
 
 HEIGHT = 130
 SECONDS_A_FRAME = 0.45
+_REOPEN = tag("button", "Open an exported page", data_action="chooseExported")
 
 
 def home_page(pages: Sequence[Page], text: Path) -> html.Div:
+    return raw_html(home_html(pages, text))
+
+
+def home_html(pages: Sequence[Page], text: Path) -> str:
     """The text's part before its first rule goes above the cards."""
     opening, _, rest = text.read_text(encoding="utf-8").partition("\n---\n")
-    cards = [
-        link(
-            [
-                html.Img(src=svg.as_source(_teaser(page)), alt=""),
-                html.H2(page.name),
-                html.P(as_children(page.summary)),
-            ],
-            page.path,
-            className="card",
-        )
-        for page in pages
-    ]
-    return html.Div(
-        [
-            dcc.Markdown(opening, className="text opening"),
-            html.Div(cards, className="cards"),
-            dcc.Markdown(rest, className="text"),
-        ]
+    return (
+        tag("div", markdown_html(opening), class_="text opening")
+        + tag("div", "".join(map(_card, pages)), class_="cards")
+        + tag("div", _REOPEN, class_="actions reopening live-only")
+        + tag("div", markdown_html(rest), class_="text")
     )
+
+
+def _card(page: Page) -> str:
+    picture = f'<img src="{escape(svg.as_source(_teaser(page)))}" alt="">'
+    words = tag("h2", escape(page.name)) + tag("p", as_html(page.summary))
+    return f'<a href="{page.path[1:]}" class="card" data-internal>{picture}{words}</a>'
 
 
 def _teaser(page: Page) -> str:

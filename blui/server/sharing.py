@@ -42,6 +42,8 @@ class PreviewedDash(Dash):
             '<meta property="og:type" content="website">'
             f'<meta name="plotly" content="{plotly}">'
         )
+        if origin := self.server.config.get("SHARED_ORIGIN"):  # for assets/share.js
+            parts["metas"] += f'<meta name="shared-origin" content="{escape(origin)}">'
         parts["title"] = title
         return super().interpolate_index(**parts)  # type: ignore[no-untyped-call]
 

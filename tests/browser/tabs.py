@@ -12,9 +12,10 @@ class Tabs:
     def __init__(self, browser):
         self._browser, self._idle = browser, []
 
-    def new(self, under_policy=False, touch=False):
+    def new(self, under_policy=False, touch=False, offline=False):
         context = self._browser.new_context(
             has_touch=touch,
+            offline=offline,
             permissions=["clipboard-read", "clipboard-write"],
             bypass_csp=not under_policy,  # waiting for a function needs eval, which it forbids
         )

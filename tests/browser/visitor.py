@@ -12,14 +12,15 @@ THUMB = 18  # px, as in assets/sliders.css
 class Visitor:
     """Someone using the dashboard in Chromium.
 
-    `fresh` asks for a new profile, with empty caches. So do `under_policy` and `touch`.
+    `fresh` asks for a new profile, with empty caches. So do `under_policy`, `touch` and
+    `offline`.
     """
 
     def __init__(self, tabs, width=1366, height=768, fresh=False, **profile):
         self._tabs, self._is_borrowed = tabs, not (fresh or profile)
         self.page = tabs.take() if self._is_borrowed else tabs.new(**profile)
         self.page.set_viewport_size({"width": width, "height": height})
-        self.faults, self._cleanup = [], ExitStack()
+        self.faults, self.requests, self._cleanup = [], [], ExitStack()
         self._cleanup.callback(self._release_tab)
 
     def open(self, address):
@@ -45,6 +46,7 @@ class Visitor:
         self._cleanup.callback(self.page.remove_listener, event, listener)
 
     def _check_host(self, url, host):
+        self.requests.append(url)
         if url.startswith("http") and urlsplit(url).netloc != host:
             self.faults.append(f"asked another host for {url}")
 

@@ -1,0 +1,1 @@
+"""Pages that need no server: one file, or a site. Their frames are computed in advance."""

@@ -1,0 +1,138 @@
+"""What an export needs to know of a page, and an effect page's answers.
+
+Frames are the replies that the live page would get, so that the two cannot disagree.
+"""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import replace
+from html import unescape
+from pathlib import Path
+from typing import NamedTuple
+
+from blmodels import InputError
+from blui.kit.links import write_link
+from blui.kit.page import Page
+from blui.kit.parameters import Choice, Number, Parameter, Points, Values, with_followers
+from blui.kit.protocol import Json, Request
+from blui.kit.replies import redraw
+from blui.numbers import Unreadable, parse_number, pretty, quoted
+
+MOST_SLIDERS = 3
+
+
+class Slider(NamedTuple):
+    number: Number
+    value: float
+
+    @property
+    def name(self) -> str:
+        return f"{self.number.name} {self.number.symbol}".strip()
+
+
+class Subject(ABC):
+    path: str
+    name: str
+    summary: str
+    text: Path | str
+    chart_name: str
+    link: str  # from the path on
+    sliders: dict[str, Slider]  # all that can move
+    has_firm_ranges = True  # whether the page refuses a value beyond its slider
+    usual: list[str]  # the keys of the main ones
+
+    @abstractmethod
+    def reply(self, position: Mapping[str, float]) -> Json:
+        """With some sliders at these values."""
+
+    @abstractmethod
+    def settings(self) -> dict[str, tuple[str, str]]:
+        """By key, the name and the value in words of each input that a reader should be told."""
+
+    def followers(self, key: str, value: float) -> dict[str, str]:
+        """The new text of any other setting that moving this slider changes."""
+        return {}
+
+    def slider(self, key: str) -> Slider:
+        if key not in self.sliders:
+            known = ", ".join(self.sliders)
+            raise InputError("a slider", f"must be one of {known} here; got {quoted(key)}")
+        return self.sliders[key]
+
+    def set_range(self, key: str, ends: str) -> None:
+        """`ends` is FROM:TO, in the page's units."""
+        number, value = self.slider(key)
+        read = number.parse if self.has_firm_ranges else parse_number
+        try:
+            low, _, high = ends.partition(":")
+            low_end, high_end = read(low), read(high)
+        except Unreadable as reason:
+            raise InputError(f"the range of {key}", f"must be FROM:TO, but {reason}") from None
+        if not low_end <= value <= high_end or low_end == high_end:
+            present = f"{number.format(value)} {number.unit}".strip()
+            raise InputError(f"the range of {key}", f"must rise, and hold its value of {present}")
+        self.sliders[key] = Slider(replace(number, low=low_end, high=high_end), value)
+
+
+class EffectSubject(Subject):
+    def __init__(self, page: Page, values: Values) -> None:
+        self.page = page
+        self.values = values | {key: page.defaults[key] for key in ("display", "controls")}
+        self.path, self.name, self.summary, self.text = (
+            page.path,
+            page.name,
+            page.summary,
+            page.text,
+        )
+        self.chart_name = page.tabs[values["tab"]]
+        self.query = write_link(page, self.values)
+        self.link = f"{page.path}?{self.query}".removesuffix("?")
+        self.sliders = {
+            p.key: Slider(p, values[p.key])
+            for p in page.inputs
+            if isinstance(p, Number) and p.has_slider and p.applies(values)
+            if isinstance(values[p.key], int | float)
+        }
+        main = [key for key, slider in self.sliders.items() if slider.number.place == "main"]
+        # A slider that only this chart has, such as a profile's station, comes second.
+        main[1:] = sorted(main[1:], key=lambda key: not belongs_to_a_chart(page.parameters[key]))
+        self.usual = main[:MOST_SLIDERS]
+
+    def reply(self, position: Mapping[str, float]) -> Json:
+        edits = {key: self.sliders[key].number.format(value) for key, value in position.items()}
+        return redraw(self.page, Request({"query": self.query, "edits": edits})).to_json()
+
+    def followers(self, key: str, value: float) -> dict[str, str]:
+        edit = {key: self.sliders[key].number.format(value)}
+        edits = with_followers(self.page.parameters, self.values, edit)
+        return {other: text for other, text in edits.items() if other != key}
+
+    def settings(self) -> dict[str, tuple[str, str]]:
+        return {
+            p.key: (f"{p.name} {p.symbol}".strip(), in_words(p, self.values[p.key]))
+            for p in self.page.inputs
+            if p.applies(self.values)
+            if p.place == "main" or (p.place == "expert" and self.values[p.key] != p.default)
+        }
+
+
+def belongs_to_a_chart(parameter: Parameter) -> bool:
+    return any("tab" in condition for condition in parameter.when)
+
+
+def in_words(parameter: Parameter, value: object) -> str:
+    if isinstance(parameter, Number) and isinstance(value, int | float):
+        gap = "" if parameter.unit in ("", "°") else "\N{NO-BREAK SPACE}"
+        return f"{pretty(value, 6)}{gap}{parameter.unit}"
+    if isinstance(parameter, Choice):
+        return parameter.options[str(value)]
+    if isinstance(parameter, Points) and isinstance(value, tuple):
+        return f"{len(value)} points"
+    return parameter.format(value) or parameter.blank
+
+
+def problems_in(reply: Json) -> str:
+    """As plain text."""
+    sentences = re.sub("<[^>]*>", "", reply["parts"]["problems"].replace("</p>", " "))
+    return unescape(sentences).strip()

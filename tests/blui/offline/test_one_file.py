@@ -1,0 +1,198 @@
+import itertools
+import json
+import re
+from html import unescape
+
+import pytest
+
+from blmodels import InputError
+from blui.cli.command import main
+from blui.design.actions import respond
+from blui.design.document import unpack
+from blui.kit.protocol import Request
+from blui.kit.replies import redraw
+from blui.offline import one_file
+from blui.offline.linked import subject_at
+from blui.offline.one_file import FileExport, link_in
+from blui.paths import PAGES
+from blui.server import exporting
+from tests.blui.offline.reading import exported, frames_in, index_in, pages
+
+
+def curves(frame):
+    count = sum(name.startswith("data/") for name in frame)
+    return [(frame[f"data/{n}"]["name"], frame[f"x/{n}"], frame[f"y/{n}"]) for n in range(count)]
+
+
+def live_curves(reply):
+    return [(trace["name"], trace["x"], trace["y"]) for trace in reply["figure"]["data"]]
+
+
+def each_frame(text):
+    (grid,) = index_in(text)["grids"]
+    keys = [slider["key"] for slider in grid["sliders"]]
+    stops = itertools.product(*(slider["stops"] for slider in grid["sliders"]))
+    return zip((dict(zip(keys, each, strict=True)) for each in stops), frames_in(grid), strict=True)
+
+
+@pytest.mark.parametrize("path", pages())
+def test_every_frame_of_an_effect_page_is_the_live_pages_reply(path):
+    found = list(each_frame(exported(path, pages_first_sliders(path), 6).html()))
+    assert len(found) >= 4
+    for edits, frame in found:
+        live = redraw(pages()[path], Request({"query": "", "edits": edits})).to_json()
+        assert curves(frame) == live_curves(live)
+        for part in ("readouts", "messages", "sketch", "problems"):
+            assert frame[f"parts/{part}"] == live["parts"][part]
+
+
+def pages_first_sliders(path):
+    return subject_at(path, pages()).usual[:2]
+
+
+def test_a_designs_frames_are_the_live_pages_and_its_pins_come_along():
+    opened = respond({"type": "open", "fragment": "#preset=cold-plate"}, {})
+    packed = respond({"type": "pin", "packed": opened["packed"]}, {})["packed"]
+    text = exported(f"/design#case={packed}", ["wall.power", "velocity"], 6).html()
+    for edits, frame in each_frame(text):
+        live = respond({"type": "edit", "packed": packed, "edits": edits}, {})
+        assert curves(frame) == live_curves(live)
+        assert frame["parts/readouts"] == live["parts"]["readouts"]
+        assert "<table" in frame["tables/pinned"]
+        assert "<button" not in frame["tables/pinned"]
+
+
+def test_a_setting_that_a_design_refuses_has_no_curve():
+    subject = subject_at("/design#preset=nozzle", {})
+    subject.set_range("shape.throat_diameter", "50:200")  # its inlet is 120 mm across
+    export = FileExport(subject, ["shape.throat_diameter"], 2)
+    list(export.steps())
+    (_, good), (_, refused) = each_frame(export.html())
+    assert curves(good)
+    assert (curves(refused), refused["parts/readouts"]) == ([], "")
+    assert "Inlet diameter must be above Throat diameter" in refused["parts/problems"]
+    assert export.remarks() == ["Frames that have no result, and say why: 1."]
+
+
+def test_a_sweep_is_run_to_its_end_in_every_frame():
+    edits = {"view.tab": "sweep", "view.steps": "150"}
+    opened = respond({"type": "open", "fragment": "#preset=plate"}, {})
+    packed = respond({"type": "edit", "packed": opened["packed"], "edits": edits}, {})["packed"]
+    ((_, frame),) = each_frame(exported(f"/design#case={packed}", [], 1).html())
+    assert len(frame["y/0"]) == 150
+    assert None not in frame["y/0"]
+
+
+def test_a_design_link_takes_an_exported_pages_sliders():
+    subject = subject_at("/design#preset=plate", {})
+    reply = respond({"type": "open", "fragment": f"#case={subject.packed}&velocity=31&from=x"}, {})
+    assert unpack(reply["packed"]).case.velocity == 31
+
+
+def test_the_file_asks_for_nothing_and_holds_its_link_and_licences():
+    text = exported("https://example.org/stanton/high-speed?M=2&display=present", [], 1).html()
+    markup = re.sub("<script.*?</script>", "", text, flags=re.DOTALL)
+    assert re.findall(r'(?:href|src)="(?!#|data:|https://)[^"]*"', markup) == []
+    assert "default-src 'none'" in unescape(markup)
+    assert link_in(text) == "/high-speed?M=2"
+    for words in ("Permission is hereby granted", "Michael Bostock", "Plotly, Inc."):
+        assert words in markup
+    assert "Mach number" in markup  # the explanation, which needs no script
+
+
+def test_a_file_that_comes_out_too_large_loses_stops_but_not_its_own_value(monkeypatch):
+    monkeypatch.setattr(one_file, "USUAL_FRAMES", 40)
+    export = exported("/blowing?F=0.0023", ["F"])
+    whole, count = len(export.html().encode()), export.total
+    monkeypatch.setattr(one_file, "LARGEST_FILE", whole - 1)
+    assert len(export.html().encode()) < whole
+    assert export.total < count
+    assert 0.0023 in export.grids[0].stops["F"]
+
+
+def test_every_step_of_a_lesson_is_in_its_file():
+    index = index_in(exported("/acceleration?K=0&lesson=faster", ["K"], 8).html())
+    steps = [(g["settings"]["lesson"], g["settings"].get("guess")) for g in index["grids"]]
+    assert steps == [("faster", guess) for guess in (None, "1", "2", "3")]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        (["/blowing", "--frames", "3001"], "frames must be from 1 to 3,000"),
+        (["/blowing", "--sliders", "F,Pr", "--frames", "3"], "must be at least 4 for these"),
+        (["/acceleration", "--sliders", "K,F,Pr,end"], "sliders may be at most 3; got 4"),
+        (["/blowing", "--sliders", "K"], "a slider must be one of F, Pr"),
+        (["/blowing", "--sliders", "F,F"], "name F twice"),
+        (["/blowing", "--sliders", "F=0:1"], "“1” is outside the range"),
+        (["/blowing", "--sliders", "F=0:0.001"], "hold its value of 0.003"),
+        (["/blowing?F=7"], "“7” is outside the range"),
+        (["/blowing?f=0.002"], "Did you mean F?"),
+        (["/validation"], "must be to one of /wall-temperature"),
+        (["/design#case=abc"], "is damaged"),
+        (["missing.html"], "missing.html cannot be used: No such file"),
+        ([], "needs one link"),
+    ],
+)
+def test_the_command_refuses_with_the_cause_and_writes_nothing(arguments, reason, tmp_path, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main(["export", *arguments, "--output", str(tmp_path / "page.html")])
+    assert reason in capsys.readouterr().err
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_command_takes_a_link_a_case_file_and_its_own_file(tmp_path):
+    first, second, third = (tmp_path / f"{name}.html" for name in "abc")
+    main(
+        [
+            "export",
+            "/blowing?F=0.002",
+            "--output",
+            str(first),
+            "--sliders",
+            "F=0:0.004",
+            "--frames",
+            "5",
+        ]
+    )
+    (grid,) = index_in(first.read_text("utf-8"))["grids"]
+    assert grid["sliders"][0]["stops"] == ["0", "0.001", "0.002", "0.003", "0.004"]
+    main(["export", str(first), "--output", str(second), "--sliders", "none"])
+    assert link_in(second.read_text("utf-8")) == "/blowing?F=0.002"
+    main(["export", str(PAGES / "design" / "plate.toml"), "--output", str(third), "--frames", "3"])
+    assert len(list(each_frame(third.read_text("utf-8")))) == 3
+
+
+def test_a_file_that_is_not_ours_has_no_link():
+    with pytest.raises(InputError, match="not a page that Stanton exported"):
+        link_in("<html></html>")
+
+
+def posted(**request):
+    from app import server
+
+    return [
+        json.loads(line)
+        for line in server.test_client().post("/_export", json=request).text.splitlines()
+    ]
+
+
+def test_the_route_reports_progress_and_then_sends_the_file():
+    first, *_, last = posted(link="http://lab:8050/x/blowing?F=0", sliders="F", frames="3")
+    assert first == {"done": 0, "total": 3}
+    assert last["name"] == "stanton-blowing.html"
+    assert index_in(last["download"])["live"] == "http://lab:8050/x/blowing"
+
+
+def test_the_route_refuses_what_would_take_too_long_and_makes_others_wait(monkeypatch):
+    monkeypatch.setattr(exporting, "LONGEST_EXPORT", 0)
+    (refusal,) = posted(link="/blowing", sliders="F", frames="3")
+    assert refusal["error"].startswith("These 3 frames would take about")
+    with exporting._exporting:
+        assert posted(link="/blowing") == [{"busy": True}]
+
+
+@pytest.mark.parametrize("given", [{}, {"link": 7}, {"link": "/blowing", "frames": "²"}])
+def test_the_route_names_a_malformed_request(given):
+    (reply,) = posted(**given)
+    assert "must be" in reply["error"]
