@@ -12,7 +12,9 @@ NAMES = (
     "tables",
     "worker",
     "classroom",
+    "first_visit",
     "drag",
+    "exports",
 )
 
 if unknown := set(sys.argv[1:]) - set(NAMES):

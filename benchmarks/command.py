@@ -11,7 +11,7 @@ from statistics import median
 
 import pandas as pd
 
-from benchmarks.release import ROOT, unpack_release
+from benchmarks.release import ROOT, shared_release
 
 ROUNDS = 7
 CASE = """
@@ -59,6 +59,4 @@ def compare(release: Path | None, scratch: Path) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        release = Path(folder, "release")
-        has_release = unpack_release(release)
-        compare(release if has_release else None, Path(folder))
+        compare(shared_release(), Path(folder))

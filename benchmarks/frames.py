@@ -5,15 +5,12 @@
 
 import argparse
 import asyncio
-import io
 import shutil
 import subprocess
 import sys
-import tarfile
-import tempfile
 import time
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import AsyncIterator, Iterator, Sequence
+from contextlib import asynccontextmanager, contextmanager
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -21,7 +18,7 @@ from typing import NamedTuple
 from playwright.async_api import Browser, async_playwright
 from playwright.async_api import Page as Tab
 
-from benchmarks.release import RELEASE, ROOT
+from benchmarks.release import ROOT, shared_release
 from blui.kit.site import load_pages
 
 ROUNDS, WARMING_SECONDS, DRAG_SECONDS = 3, 1.0, 2.0
@@ -35,7 +32,7 @@ DESIGNS = {
     "/design#preset=cold-plate": "Power",
 }
 # The browser's frames a second, and those of them in which the curves have changed.
-_COUNT = """seconds => new Promise((resolve) => {
+COUNT = """seconds => new Promise((resolve) => {
   const paths = () => [...document.querySelectorAll("#chart .scatterlayer path")];
   const placed = (path) => path.getAttribute("d") + path.getAttribute("transform");
   const picture = () => paths().map(placed).join();
@@ -88,7 +85,7 @@ async def painted_frames(tab: Tab, name: str | None) -> float:
 
     async def count() -> float:
         await asyncio.sleep(WARMING_SECONDS)
-        return float((await tab.evaluate(_COUNT, DRAG_SECONDS))[1])
+        return float((await tab.evaluate(COUNT, DRAG_SECONDS))[1])
 
     await mouse("mousePressed", thumb)
     counting, moves, start = asyncio.create_task(count()), [], time.monotonic()
@@ -112,14 +109,23 @@ async def opened(browser: Browser, address: str) -> Tab:
     return tab
 
 
-async def compare(drags: Sequence[Drag], now: str, then: str, rounds: int) -> None:
-    """The two take turns, so that a slow spell falls on both."""
+@asynccontextmanager
+async def chromium() -> AsyncIterator[Browser]:
     async with async_playwright() as playwright:
         program = shutil.which("chromium-headless-shell") or shutil.which("chromium")
         # With no graphics card, emulating one would take most of the processor.
         sparing = ["--disable-gpu", "--disable-software-rasterizer"]
-        browser = await playwright.chromium.launch(executable_path=program, args=sparing)
-        display = (await (await browser.new_page()).evaluate(_COUNT, 1))[0]
+        yield await playwright.chromium.launch(executable_path=program, args=sparing)
+
+
+async def display_rate(browser: Browser) -> float:
+    return float((await (await browser.new_page()).evaluate(COUNT, 1))[0])
+
+
+async def compare(drags: Sequence[Drag], now: str, then: str, rounds: int) -> None:
+    """The two take turns, so that a slow spell falls on both."""
+    async with chromium() as browser:
+        display = await display_rate(browser)
         print(f"The display: {display:.0f} frames a second. Target: twice the release's, or that.")
         for link, slider, in_release in drags:
             servers = (now, then) if in_release else (now,)
@@ -141,25 +147,16 @@ def main(arguments: Sequence[str] = ()) -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.frames", description=__doc__)
     parser.add_argument("links", nargs="*", default=["/"], help="how the links to drag begin")
     parser.add_argument("--rounds", type=int, default=ROUNDS)
-    parser.add_argument("--release", type=Path, help="a folder in which to keep it, compiled")
     options = parser.parse_args(arguments)
-    with ExitStack() as stack:
-        release = options.release or Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        if not (release / "app.py").exists():
-            command = ["git", "archive", RELEASE]
-            archive = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=False)
-            if archive.returncode:
-                print("Skipped: this needs a clone that has the release's commit.")
-                return
-            with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-                files.extractall(release, filter="data")
-        released = {f"/{page.stem.replace('_', '-')}" for page in release.glob("pages/*.py")}
-        drags = [Drag(page.path, None, page.path in released) for page in load_pages()]
-        drags += [Drag(link, slider, False) for link, slider in DESIGNS.items()]  # it had no slider
-        drags = [drag for drag in drags if drag.link.startswith(tuple(options.links))]
-        if not drags:
-            parser.error(f"no link begins with {' or '.join(options.links)}")
-        now, then = (stack.enter_context(stanton_in(folder)) for folder in (ROOT, release))
+    if not (release := shared_release()):
+        return
+    released = {f"/{page.stem.replace('_', '-')}" for page in release.glob("pages/*.py")}
+    drags = [Drag(page.path, None, page.path in released) for page in load_pages()]
+    drags += [Drag(link, slider, False) for link, slider in DESIGNS.items()]  # it had no slider
+    drags = [drag for drag in drags if drag.link.startswith(tuple(options.links))]
+    if not drags:
+        parser.error(f"no link begins with {' or '.join(options.links)}")
+    with stanton_in(ROOT) as now, stanton_in(release) as then:
         asyncio.run(compare(drags, now, then, options.rounds))
 
 

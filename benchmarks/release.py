@@ -1,5 +1,6 @@
 """This checkout's solver against release 0.1.0's, which is taken from git."""
 
+import atexit
 import io
 import json
 import subprocess
@@ -7,8 +8,9 @@ import sys
 import tarfile
 import tempfile
 from contextlib import ExitStack
+from functools import cache
 from pathlib import Path
-from shutil import copytree, ignore_patterns
+from shutil import copytree, ignore_patterns, rmtree
 from statistics import median
 
 ROOT = Path(__file__).parent.parent
@@ -81,6 +83,14 @@ def unpack_release(folder: Path, *paths: str) -> bool:
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
     return True
+
+
+@cache
+def shared_release() -> Path | None:
+    """One copy for all the benchmarks of a run, so that it compiles once. None if git lacks it."""
+    folder = Path(tempfile.mkdtemp())
+    atexit.register(rmtree, folder)
+    return folder if unpack_release(folder) else None
 
 
 def main() -> None:
