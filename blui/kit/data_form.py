@@ -118,17 +118,17 @@ class DataForm(TableForm):
         return self._select("quantity", "Measured quantity", offered, usual)
 
     def _in_own_axes(self, part: files.Part) -> dict[str, Any]:
-        across, up = self.chart.x.label, self.chart.y.label
+        labels = self.chart.x.label, self.chart.y.label
         picked = self._picked(part, "value")
-        x = self._column(part, "x", lambda: choose_for_axis(part, "x", across, picked))
-        value = self._column(part, "value", lambda: choose_for_axis(part, "value", up, x))
+        x = self._column(part, "x", lambda: choose_for_axis(part, "x", labels, picked))
+        value = self._column(part, "value", lambda: choose_for_axis(part, "value", labels, x))
         if x is None or value is None:
             raise self.questions[0]
         names = {curve.name: plain(curve.name) for curve in curves_of(self.chart)}
         curve = next(iter(names), "")
         if len(names) > 1:
             curve = self._select("curve", "Compare with", names, curve)
-        x_values, values, notes = in_axis_units(part, x, value, (across, up))
+        x_values, values, notes = in_axis_units(part, x, value, labels)
         self.notes[:0] = map(plain, notes)
         return self._chart_keys(x_values, values) | {"curve": curve}
 

@@ -27,7 +27,9 @@ def shared_out(sliders: Sequence[Slider], frames: int) -> list[list[float]]:
     ladders = [_coarse_to_fine(slider) for slider in sliders]
 
     def fineness(place: int) -> float:
-        return len(ladders[place][0]) / (FIRST_WEIGHT if place == 0 else 1)
+        """0 for a slider that cannot yet move, so that it comes first."""
+        count = len(ladders[place][0])
+        return 0 if count == 1 else count / (FIRST_WEIGHT if place == 0 else 1)
 
     def fits(place: int) -> bool:
         others = math.prod(len(each[0]) for n, each in enumerate(ladders) if n != place)

@@ -66,7 +66,7 @@ def loads(data: bytes | str, file: str) -> list[FiledLesson]:
     """The lessons in a file's content. `file` names it in errors."""
     keys = parse_toml(data, file, 'text needs straight quotes, as in title = "Suction"', True)
     stated = keys.pop("format", FORMAT)
-    if type(stated) is not int or stated != FORMAT:
+    if str(stated) != str(FORMAT):
         raise InputError(
             file, f"has format {brief(stated)}, but this version of Stanton reads only {FORMAT}"
         )

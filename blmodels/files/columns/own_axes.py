@@ -13,11 +13,13 @@ from blmodels.inputs.units import DIMENSIONLESS
 _UNITS = ("m", "mm", "m/s", "K", "W/m²", "kW/m²", "W/(m²·K)", "%")  # that a label may end in
 
 
-def choose_for_axis(part: files.Part, key: str, label: str, taken: int | None) -> int:
+def choose_for_axis(part: files.Part, key: str, labels: tuple[str, str], taken: int | None) -> int:
     """The column named as the axis is, or the only one left. Of two, the first is "x"."""
+    label, other = labels if key == "x" else labels[::-1]
     free = [index for index in range(len(part.columns)) if index != taken]
     if len(named := [i for i in free if _is_named_as(part.columns[i], label)]) == 1:
         return named[0]
+    free = [i for i in free if not _is_named_as(part.columns[i], other)] or free
     if len(free) > 2 or (len(free) == 2 and key == "value"):
         free = [i for i in free if meaning_of(part.columns[i].name).kind != Kind.COUNTER] or free
     if len(free) == 1 or (len(free) == 2 and key == "x" and taken is None):

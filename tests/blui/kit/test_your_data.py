@@ -2,12 +2,14 @@
 
 import csv
 import re
+from urllib.parse import quote
 
 import numpy as np
 import pytest
 from pytest import approx
 
 from blmodels import solve
+from blui.design import actions as design
 from blui.kit import data_dialog
 from blui.kit.data_placing import curves_of, for_design
 from blui.kit.links import read_link
@@ -101,6 +103,18 @@ def test_h_from_a_similar_rig_lands_on_the_curve_on_every_axis(link, against):
     case, problems = shown.page.view(shown.values).case, []
     carried = for_design(shown.page, shown.values, case, problems)
     assert (carried.predicted(s), problems) == (approx(carried.value, rel=1e-3), [])
+
+
+def test_a_charts_own_columns_may_come_in_either_order():
+    points = Shown("/mixed-convection", "h [W/m2K],U [km/h]\n9,3.6\n12,18").points
+    assert (points["x"], points["y"]) == ([1, 5], [9, 12])
+
+
+def test_open_in_design_takes_the_data_along():
+    fragment = "#from=" + quote(f"/blowing?{Shown('/blowing', LAB).query}", safe="")
+    reply = design.respond({"type": "open", "fragment": fragment}, PAGES)
+    measured = design.unpack(reply["packed"]).file.measurements
+    assert (measured.x, measured.value) == ((3e5, 1e6, 9e6), (0.002, 0.001, 0.001))
 
 
 @pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)

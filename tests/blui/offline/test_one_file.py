@@ -1,7 +1,9 @@
 import itertools
 import json
 import re
+import shutil
 from html import unescape
+from urllib.parse import urlencode
 
 import pytest
 
@@ -17,6 +19,7 @@ from blui.offline.one_file import FileExport, link_in
 from blui.paths import PAGES
 from blui.server import exporting
 from tests.blui.offline.reading import exported, frames_in, index_in, pages
+from tests.test_released_teaching import FOLDER, LINKS
 
 
 def curves(frame):
@@ -48,6 +51,34 @@ def test_every_frame_of_an_effect_page_is_the_live_pages_reply(path):
 
 def pages_first_sliders(path):
     return subject_at(path, pages()).usual[:2]
+
+
+def test_a_setting_that_follows_a_slider_is_in_each_stops_link():
+    text = exported("/cavities", ["Pr"], 4).html()
+    (grid,) = index_in(text)["grids"]
+    followers = grid["sliders"][0]["followers"]
+    assert len({each["beta"] for each in followers}) == len(followers) > 2
+    for (edits, frame), followed in zip(each_frame(text), followers, strict=True):
+        live = redraw(pages()["/cavities"], Request({"query": urlencode(edits | followed)}))
+        assert curves(frame) == live_curves(live.to_json())
+    assert ["beta", "follows Pr"] in [[key, words] for key, _, words in grid["fixed"]]
+
+
+def test_a_follower_that_has_a_slider_of_its_own_stays_where_that_puts_it():
+    for edits, frame in each_frame(exported("/cavities", ["Pr", "beta"], 4).html()):
+        live = redraw(pages()["/cavities"], Request({"query": urlencode(edits)}))
+        assert curves(frame) == live_curves(live.to_json())
+
+
+def test_a_links_own_question_and_data_are_exported():
+    question, data = (LINKS[name].partition("#")[2] for name in ("question", "data"))
+    text = exported(f"/blowing?F=0&lesson=own#{question}&{data}", ["F"], 9).html()
+    asked, *answered = (frames_in(grid)[0] for grid in index_in(text)["grids"])
+    assert "What happens to" in asked["parts/lesson"]
+    assert ["You were right" in frame["parts/lesson"] for frame in answered] == [False, True]
+    for frame in (asked, *answered):
+        assert curves(frame)[-1] == ("Lab", [4e5, 1e6], [0.002, 0.001])
+        assert "rms from your data" in frame["parts/readouts"]
 
 
 def test_a_designs_frames_are_the_live_pages_and_its_pins_come_along():
@@ -163,6 +194,20 @@ def test_the_command_takes_a_link_a_case_file_and_its_own_file(tmp_path):
     assert len(list(each_frame(third.read_text("utf-8")))) == 3
 
 
+def test_a_file_of_the_first_form_gives_its_link():
+    text = (FOLDER / "exported-1.html").read_text("utf-8")
+    assert link_in(text) == "/blowing?F=0.0042&tab=friction"
+
+
+def test_the_command_takes_a_folder_of_lessons(tmp_path, monkeypatch):
+    monkeypatch.setenv("STANTON_LESSONS", "")  # so that the command's own setting is undone
+    shutil.copy(FOLDER / "lesson-1.toml", tmp_path)
+    file = tmp_path / "lesson.html"
+    options = ["--lessons", str(tmp_path), "--output", str(file), "--sliders", "none"]
+    main(["export", "/blowing?F=0&lesson=gentle-suction", *options])
+    assert "Gentle suction" in file.read_text("utf-8")
+
+
 def test_a_file_that_is_not_ours_has_no_link():
     with pytest.raises(InputError, match="not a page that Stanton exported"):
         link_in("<html></html>")
@@ -182,6 +227,11 @@ def test_the_route_reports_progress_and_then_sends_the_file():
     assert first == {"done": 0, "total": 3}
     assert last["name"] == "stanton-blowing.html"
     assert index_in(last["download"])["live"] == "http://lab:8050/x/blowing"
+
+
+def test_the_route_takes_a_designs_longest_link():
+    (reply,) = posted(type="offer", link="/design#case=" + "A" * 1_899_000)
+    assert reply["error"].startswith("The design cannot be opened")
 
 
 def test_the_route_refuses_what_would_take_too_long_and_makes_others_wait(monkeypatch):

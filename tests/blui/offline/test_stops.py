@@ -3,6 +3,7 @@ import math
 import pytest
 
 from blui.kit.parameters import Number
+from blui.offline.linked import subject_at
 from blui.offline.stops import shared_out
 from blui.offline.subjects import EffectSubject, Slider
 from tests.blui.offline.reading import pages
@@ -30,3 +31,11 @@ def test_a_slider_is_never_finer_than_the_live_one():
 def test_a_value_between_the_round_ones_is_a_stop_too():
     blowing = Slider(Number("F", "", low=0, high=0.01, step=0.0001), 0.00237)
     assert shared_out([blowing], 7) == [[0, 0.002, 0.00237, 0.004, 0.006, 0.008, 0.01]]
+
+
+@pytest.mark.parametrize("path", pages())
+def test_every_slider_moves_if_the_frames_allow_each_two_stops(path):
+    subject = subject_at(path, pages())
+    sliders = [subject.sliders[key] for key in subject.usual]
+    for frames in range(2 ** len(sliders), 30):
+        assert min(map(len, shared_out(sliders, frames))) > 1
