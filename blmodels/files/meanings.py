@@ -160,12 +160,12 @@ _PATTERNS = (
                          "friction velocity|shape factor|fluctuation|area|normals?")),
 )  # fmt: skip
 _COMPILED = [(kind, re.compile(pattern)) for kind, pattern in _PATTERNS]
-_NUMBER = r"(?P<number>10 ?(?:\^|\*\*) ?\(?[-+]?\d{1,2}\)?|1e[-+]?\d{1,2}|10{1,9})"
+POWER_OF_TEN = r"(?P<number>10 ?(?:\^|\*\*) ?\(?[-+]?\d{1,2}\)?|1e[-+]?\d{1,2}|10{1,9})"
 _SCALED = (
-    re.compile(rf"(?P<name>.*?[^\s_])(?:[\s_]*[×*·]|[\s_]*x)[\s_]*{_NUMBER}", re.I),
-    re.compile(rf"{_NUMBER}(?:\s*[×*·]\s*|\sx\s|\s*)(?P<name>[^\W\d].*)", re.I),
+    re.compile(rf"(?P<name>.*?[^\s_])(?:[\s_]*[×*·]|[\s_]*x)[\s_]*{POWER_OF_TEN}", re.I),
+    re.compile(rf"{POWER_OF_TEN}(?:\s*[×*·]\s*|\sx\s|\s*)(?P<name>[^\W\d].*)", re.I),
 )
-_DIVIDED = re.compile(rf"(?P<name>.+?)\s*/\s*(?:{_NUMBER}|2)")
+_DIVIDED = re.compile(rf"(?P<name>.+?)\s*/\s*(?:{POWER_OF_TEN}|2)")
 # COMSOL's physics prefix and parameter values, a copy's number, a function's argument, and LaTeX.
 _DECORATION = re.compile(r"^(?:comp\d\.)?(?:spf|ht|nitf|hmnf)\d?\.| ?@.*|\([xs\d]\)$|[$\\{}|]")
 _MINUS = re.compile(
@@ -215,13 +215,13 @@ def _unscaled(name: str) -> tuple[str, float]:
     if re.match(r"[-−–] ?[^\W\d]", name):
         return name[1:].strip(), -1.0
     if found := _DIVIDED.fullmatch(name):
-        return found["name"], 1 / _value(found["number"] or "2")
+        return found["name"], 1 / power_value(found["number"] or "2")
     if found := next(filter(None, (pattern.fullmatch(name) for pattern in _SCALED)), None):
-        return found["name"], _value(found["number"])
+        return found["name"], power_value(found["number"])
     return name, 1.0
 
 
-def _value(number: str) -> float:
+def power_value(number: str) -> float:
     return float(re.sub(r"^10(\^|\*\*)", "1e", re.sub(r"[ ()]", "", number)))
 
 

@@ -18,6 +18,7 @@ from blmodels.files.columns.choice import (
     other_key_advice,
 )
 from blmodels.files.columns.pressures import check_ratios, is_other_pressure, pressure_ratios
+from blmodels.files.columns.scales import scale_of
 from blmodels.files.columns.units import (
     CHORDS,
     PERCENT_CHORD,
@@ -280,7 +281,7 @@ def _in_words(unit: str) -> str:
 
 def _unscaled(column: files.Column, numbers: Array, notes: list[str]) -> Array:
     MODERATE.array(f"Column {quoted(column.name)}", numbers)
-    factor = meaning_of(column.name).factor
+    factor = scale_of(column)
     if factor != 1:
         notes.append(
             assumed(f"the numbers under {quoted(column.name)} are {factor:g} times the true ones.")

@@ -5,7 +5,8 @@ import re
 from blmodels import files
 from blmodels.arrays import Array
 from blmodels.files.columns.choice import fits
-from blmodels.files.meanings import Kind, meaning_of
+from blmodels.files.columns.scales import scale_as_unit, scale_of
+from blmodels.files.meanings import REYNOLDS_NUMBERS, Kind, meaning_of
 from blmodels.files.sheet import assumed, listed, quoted
 from blmodels.inputs.checks import MODERATE, InputError, to_si
 from blmodels.inputs.units import DIMENSIONLESS
@@ -56,15 +57,29 @@ def _is_named_as(column: files.Column, label: str) -> bool:
     return _letters(column.name) in {_letters(piece) for piece in pieces if piece not in _UNITS}
 
 
+def _refuse_another_quantity(column: files.Column, label: str) -> None:
+    """A pure number cannot be what an axis with a unit shows."""
+    meaning = meaning_of(column.name)
+    if meaning.kind in (*REYNOLDS_NUMBERS, Kind.STANTON, Kind.CF) and _unit_of(label) not in (
+        "",
+        "%",
+    ):
+        raise InputError(
+            f"Column {quoted(column.name)}", f"is {meaning.kind}, but this chart needs “{label}”"
+        )
+
+
 def _converted(column: files.Column, numbers: Array, label: str, notes: list[str]) -> Array:
     name, wanted = quoted(column.name), _unit_of(label)
     numbers = MODERATE.array(f"Column {name}", numbers)
-    if not _is_named_as(column, label):
+    is_named = _is_named_as(column, label)
+    if not is_named:
+        _refuse_another_quantity(column, label)
         notes.append(assumed(f"{name} is “{label}”; its name does not say so."))
-        if (factor := meaning_of(column.name).factor) != 1:
-            notes.append(assumed(f"the numbers under {name} are {factor:g} times the true ones."))
-            numbers = numbers / factor
-    if column.unit in ("", *DIMENSIONLESS):
+    if (factor := scale_of(column)) != 1 and (scale_as_unit(column) or not is_named):
+        notes.append(assumed(f"the numbers under {name} are {factor:g} times the true ones."))
+        numbers = numbers / factor
+    if column.unit in ("", *DIMENSIONLESS) or scale_as_unit(column):
         if wanted and _letters(column.name) != _letters(label):
             notes.append(assumed(f"{name} is in {wanted}, as the file gives no unit."))
         return numbers

@@ -7,6 +7,7 @@ import numpy as np
 
 from blmodels.files import Column, Part
 from blmodels.files.columns.choice import POSITION, QUANTITIES, RADIUS, Quantity, fits, kind_of
+from blmodels.files.columns.scales import scale_as_unit
 from blmodels.files.meanings import Kind, meaning_of, names_percent
 from blmodels.files.sheet import assumed, quoted
 from blmodels.files.text.remarks import Mention, mentioned_units, other_system, possible_units
@@ -42,7 +43,9 @@ def position_unit(part: Part, index: int) -> Written:
     column = part.columns[index]
     kind, unit = meaning_of(column.name).kind, column.unit
     if kind in _REYNOLDS_KINDS:
-        return Written(_REYNOLDS_KINDS[kind])
+        is_clear = unit in ("", *DIMENSIONLESS) or scale_as_unit(column)
+        note = assumed(f"{quoted(unit)} beside {quoted(column.name)} does not scale its numbers.")
+        return Written(_REYNOLDS_KINDS[kind], "" if is_clear else note)
     is_fraction = kind in (Kind.X_FRACTION, Kind.ARC_FRACTION) or (part.relative and not unit)
     if _IN_PERCENT.fullmatch(unit) or (is_fraction and names_percent(column.name)):
         return Written(PERCENT_CHORD)
@@ -64,6 +67,8 @@ def value_unit(part: Part, index: int, wanted: Quantity) -> Written:
     kind, is_bare = meaning_of(column.name).kind, column.unit in ("", *DIMENSIONLESS)
     if wanted is QUANTITIES["pressure_ratio"]:
         return _pressure_unit(part, column)
+    if scale_as_unit(column):
+        return Written("")
     if wanted is QUANTITIES["mach"] and is_bare and kind not in RELATIVE.values():
         return Written("")
     if is_bare and kind in RELATIVE.values():
