@@ -11,7 +11,8 @@
     const head = new DOMParser().parseFromString((await file.slice(0, LARGEST_HEAD).text()).split("<style>")[0], "text/html");
     const link = head.querySelector("meta[name=stanton-link]")?.content ?? "";
     if (/^\/[\w-]+([?#]|$)/.test(link)) return kit.go(kit.route(link.slice(1)));
-    const problem = `${file.name} is not a page that Stanton exported.`;
+    const advice = /\.toml$/i.test(file.name) ? " For a case, press Open case on Design; for a lesson, Write a question." : "";
+    const problem = `${file.name} is not a page that Stanton exported.${advice}`;
     if (document.getElementById("problems")) kit.showError(problem);
     else window.alert(problem);
   };

@@ -14,6 +14,7 @@
     <section class="as-file"></section>
     <section class="embedding"><h3>Embed in a course page</h3>
     <fieldset><legend>Controls to show</legend></fieldset>
+    <label class="with-lesson"><input type="checkbox" name="lesson" checked>Ask the question there too</label>
     <textarea readonly aria-label="HTML to embed" rows="3"></textarea></section>
     <div class="actions"><button name="copy">Copy HTML</button>
     <button name="present">Large type</button>
@@ -43,12 +44,16 @@
 
   function snippet(address, section) {
     const url = new URL(address);
-    const keys = [...section.querySelectorAll("input:checked")].map((box) => box.value);
-    for (const key of ["lesson", "guess"]) url.searchParams.delete(key);
+    const keys = [...section.querySelectorAll("fieldset input:checked")].map((box) => box.value);
+    if (!section.querySelector("[name=lesson]:checked")) {
+      for (const key of ["lesson", "guess"]) url.searchParams.delete(key);
+      url.hash = url.hash.slice(1).split("&").filter((pair) => !pair.startsWith("question=")).join("&");
+    }
     url.searchParams.set("display", "embed");
     url.searchParams.set("controls", keys.join(",") || "none");
     const frame = Object.assign(document.createElement("iframe"), { src: url.href, title: document.title });
-    frame.setAttribute("style", `width:100%;height:${520 + 50 * Math.ceil(keys.length / 2)}px;border:0`);
+    const height = 520 + 50 * Math.ceil(keys.length / 2) + 220 * url.searchParams.has("lesson");
+    frame.setAttribute("style", `width:100%;height:${height}px;border:0`);
     return frame.outerHTML;
   }
 
@@ -60,6 +65,7 @@
       const label = section.querySelector("fieldset").appendChild(document.createElement("label"));
       label.append(Object.assign(document.createElement("input"), settings), row.querySelector(".caption").textContent);
     }
+    if (!new URL(address).searchParams.has("lesson")) section.querySelector(".with-lesson").remove();
     section.onchange = () => (section.querySelector("textarea").value = snippet(address, section));
     section.onchange();
   }

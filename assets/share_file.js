@@ -5,7 +5,8 @@
   const kit = (window.stanton = window.stanton || {});
   const BUSY_PAUSE_MS = 2000;
   const FORM = `<h3>Send a file</h3>
-    <p>One HTML file that opens offline, with no Stanton. Its sliders stop at values computed now.</p>
+    <p>The chart on show, as one HTML file that opens offline, with no Stanton. Its sliders stop at values computed now.</p>
+    <label class="title">Title <input name="title" maxlength="100" placeholder="optional" autocomplete="off"></label>
     <fieldset><legend>Sliders that work, up to three</legend></fieldset>
     <div class="actions"><button name="download" class="primary" disabled>Download interactive page</button>
     <button name="cancel" hidden>Cancel</button>
@@ -68,7 +69,7 @@
     download.onclick = async () => {
       setWorking(true);
       say("Planning…");
-      const file = await ask({ sliders: ticked().join(","), frames: find("[name=frames]").value });
+      const file = await ask({ sliders: ticked().join(","), frames: find("[name=frames]").value, title: find("[name=title]").value });
       setWorking(false);
       if (!file) return;
       kit.save(file.name, file.download);

@@ -91,7 +91,7 @@ PRESETS = (
     Preset("Close together", {"Lstar": 0.1, "count": 8, "last": 0.1, "tab": "overall"},
            "Sills's least spacing saves the most, though each lip is hotter."),
     Preset("Closer saves more", {"tab": "spacing"}, "The heat to the last lip, against L*."),
-    Preset("How many fit", {"Lstar": 0.167, "count": 7, "tab": "design"},
+    Preset("Sizing a row", {"Lstar": 0.167, "count": 7, "tab": "design"},
            "Sills's example: a surface eight cavities long holds seven."),
     Preset("Long first plate", {"Lstar": 0.1, "count": 2, "first": 10, "tab": "overall"},
            "The first plate is as long as a cavity. Sills's Fig. 26."),

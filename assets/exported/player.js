@@ -76,7 +76,8 @@
   function writeAddresses() {
     clearTimeout(addressTimer);
     const title = `Needs Stanton to be running at ${index.live.slice(0, -index.path.length)}`;
-    if (index.live) Object.assign(document.getElementById("live"), { href: liveAddress(), title, hidden: false });
+    const textContent = `Open in Stanton${/^https?:..(127\.|localhost\b)/.test(index.live) ? ", if you run it" : ""}`;
+    if (index.live) Object.assign(document.getElementById("live"), { href: liveAddress(), title, textContent, hidden: false });
     if (!index.isSite) return;
     for (const preset of document.querySelectorAll(".presets a")) preset.toggleAttribute("data-current", asQuery(preset.search) === query());
     document.getElementById("source").href = location.pathname + kit.splitQuery(query());

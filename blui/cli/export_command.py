@@ -23,13 +23,18 @@ def add_options(exporting: argparse.ArgumentParser) -> None:
         "With --site, any further settings to compute exactly",
     )
     place = exporting.add_mutually_exclusive_group(required=True)
-    place.add_argument("--output", metavar="FILE.html", type=Path, help="write one page")
+    place.add_argument(
+        "--output", metavar="FILE.html", type=Path, help="write one page, with the link's chart"
+    )
     place.add_argument("--site", metavar="DIR", type=Path, help="write every page")
     exporting.add_argument(
         "--sliders",
+        action="append",
         metavar="KEY,KEY",
-        help="up to three link keys, as in F=0:0.004,Pr, or none; by default, the page's main ones",
+        help="up to three link keys, as in F=0:0.004,Pr, or none; by default, the page's main "
+        "ones. A range is in the page's units, or for a design in those that you type",
     )
+    exporting.add_argument("--title", default="", help="for the top of the page")
     exporting.add_argument(
         "--frames", type=whole(1, 10**9), metavar="N", help="the most to compute for a chart"
     )
@@ -66,7 +71,7 @@ def run(options: argparse.Namespace) -> int:
 def _export_file(options: argparse.Namespace, pages: list["Page"]) -> None:
     from blmodels import InputError
     from blui.offline.linked import server_of, subject_at
-    from blui.offline.one_file import LOCAL_SERVER, FileExport
+    from blui.offline.one_file import LOCAL_SERVER, LONGEST_TITLE, FileExport
 
     output: Path = options.output
     if len(options.links) != 1:
@@ -77,7 +82,10 @@ def _export_file(options: argparse.Namespace, pages: list["Page"]) -> None:
         raise InputError("--output", f"is in a folder that does not exist: {output.parent}")
     link = _link_of(options.links[0])
     subject = subject_at(link, {page.path: page for page in pages})
-    export = FileExport(subject, _chosen_sliders(subject, options.sliders), options.frames)
+    if link != options.links[0] and subject.name == "Design":
+        subject.name = Path(options.links[0]).stem[:LONGEST_TITLE]
+    keys = options.sliders and _chosen_sliders(subject, ",".join(options.sliders))
+    export = FileExport(subject, keys, options.frames, options.title)
     _follow(export.steps(workers=None), export.total)
     text = export.html(options.server or server_of(link) or LOCAL_SERVER)
     output.write_text(text, encoding="utf-8", newline="\n")
@@ -86,10 +94,8 @@ def _export_file(options: argparse.Namespace, pages: list["Page"]) -> None:
         _say(remark)
 
 
-def _chosen_sliders(subject: "Subject", text: str | None) -> list[str] | None:
+def _chosen_sliders(subject: "Subject", text: str) -> list[str]:
     """Each is KEY, or KEY=FROM:TO to set its range."""
-    if text is None:
-        return None
     keys = []
     for each in [] if text.strip() == "none" else text.split(","):
         key, has_range, ends = each.strip().partition("=")
@@ -120,6 +126,8 @@ def _export_site(options: argparse.Namespace, pages: list["Page"]) -> None:
 
     if options.sliders is not None:
         raise InputError("--sliders", "is for one page; a site has each page's main ones")
+    if options.title:
+        raise InputError("--title", "is for one page; a site's pages have their own")
     check_folder(options.site)
     export = SiteExport(pages, fixed_pages(pages), options.links, options.frames)
     _follow(export.steps(), export.total)
@@ -132,7 +140,7 @@ def _follow(steps: Iterator[None], total: int) -> None:
 
     tqdm.monitor_interval = 0  # its thread would keep the export from forking
     if not sys.stderr.isatty():
-        _say(f"Computing {total:,} frames…")
+        _say(f"Computing {total:,} frame{'s' * (total > 1)}…")
     for _ in tqdm(steps, total=total, unit="frame", disable=None, leave=False):
         pass
 

@@ -132,7 +132,8 @@ def _opened(request: Request, pages: Mapping[str, Page], problems: list[str]) ->
     if "case" in keys:
         document = unpack(keys["case"])
         for key in filter(can_be_dragged, keys):  # an exported page's sliders
-            document = edited(document, FIELDS[key], keys[key])
+            with catching(problems, partial(_left_as_it_was, document), "A design's link"):
+                document = edited(document, FIELDS[key], keys[key])
         return document
     if "from" in keys:
         path, _, settings = keys["from"].partition("?")
@@ -142,15 +143,20 @@ def _opened(request: Request, pages: Mapping[str, Page], problems: list[str]) ->
         case = pages[path].view(reading.values).case
         if case is None:
             raise InputError("that page", "has no case for the marching solver")
-        view = Settings(band=reading.values.get("band", Settings.band))
         pinned = pins.carried_over(pages[path], reading.values, _without_flat_tables, problems)
         measured = for_design(pages[path], reading.values, case, problems)
+        tab = measured.quantity if measured else Settings.tab
+        view = Settings(tab=tab, band=reading.values.get("band", Settings.band))
         return Document(case_files.CaseFile(_without_flat_tables(case), measured, pinned), view)
     keys = keys or dict(parse_qsl(f"preset=plate&{AS_NEW}"))
     if "preset" not in keys or keys.keys() - {"preset", *_PRESET_KEYS}:
         raise InputError("the link", "must go on with #case=, #preset= or #from=")
     opened = _preset_with(keys.pop("preset"), tuple(keys.items()))
     return _packable(pins.keeping_pins(opened, request)) if fragment else opened
+
+
+def _left_as_it_was(document: Document, error: InputError) -> str:
+    return f"{error_text(error, document.view.units)} That change was left out."
 
 
 @lru_cache(maxsize=32)

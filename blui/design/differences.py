@@ -37,8 +37,9 @@ def _words(document: Document, key: str, value: Any) -> str:
     if isinstance(value, Table):
         lowest = unit.words(min(value.value)).removesuffix(unit.label).strip()
         return f"{len(value.x)} points, {lowest} to {unit.words(max(value.value))}"
-    if not text:
+    if not text and not field.blank.isdigit():
         return field.blank
+    text = text or field.blank
     gap = "" if unit.label in ("", "°") else " "
     return options_for(field, document).get(text, f"{text}{gap}{unit.label}")
 

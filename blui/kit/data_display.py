@@ -66,7 +66,7 @@ at 2 points; 1 lies outside it')
     errors, y, outside = errors[known], points.y[known], int((~known).sum())
     if not errors.size:
         reason = "all of it lies outside the curve" if points.curve else "this chart has no curve"
-        return Readout("No difference to give", f"for your data: {reason}")
+        return Readout("No rms for your data", reason)
     is_relative = (y > 0).all() or (y < 0).all()
     if is_relative:
         errors = 100 * errors / np.maximum(np.abs(y), 1e-100)
@@ -88,7 +88,7 @@ def _undrawn(points: Placed, chart: Chart) -> list[Message]:
     is_placed = np.isfinite(points.x + points.y)
     is_drawn = np.isfinite(on_axis(chart.x, points.x) + on_axis(chart.y, points.y))
     reasons = (
-        (~is_placed, "the solver's layer has no one place that matches"),
+        (~is_placed, "they lie outside the solver's layer, or match it in several places"),
         (is_placed & ~is_drawn, "a log axis cannot show zero or less"),
     )
     return [

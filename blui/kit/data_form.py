@@ -20,7 +20,7 @@ from blmodels.files.columns.conversion import CHORD, Columns
 from blmodels.files.columns.own_axes import choose_for_axis, in_axis_units
 from blmodels.files.columns.units import CHORDS, PERCENT_CHORD, REYNOLDS
 from blmodels.files.meanings import POSITIONS as POSITION_KINDS
-from blmodels.files.meanings import REYNOLDS_NUMBERS, meaning_of
+from blmodels.files.meanings import REYNOLDS_NUMBERS, Kind, meaning_of
 from blmodels.files.rig import SPEED, Rig
 from blmodels.files.sheet import assumed, quoted
 from blmodels.inputs.checks import Limits
@@ -139,7 +139,7 @@ class DataForm(TableForm):
 
     def _on_the_wall(self, part: files.Part, quantity: str) -> dict[str, Any]:
         picked, wanted = self._picked(part, "value"), QUANTITIES[quantity]
-        x = self._column(part, "x", lambda: choose_position(part, picked, False, True))
+        x = self._column(part, "x", lambda: _position(part, picked, quantity))
         value = self._column(part, "value", lambda: choose_values(part, x, wanted))
         if x is None or value is None:
             raise self.questions[0]
@@ -304,3 +304,11 @@ def _with_parts_joined(sheet: files.Sheet) -> files.Sheet:
     )
     joined = replace(parts[0], columns=columns, labels=())
     return replace(sheet, parts=sheet.parts | {_ALL_PARTS: joined})
+
+
+def _position(part: files.Part, taken: int | None, quantity: str) -> int:
+    """Re_x before x, as St or c_f against it needs nothing of the rig."""
+    kinds = [meaning_of(column.name).kind for column in part.columns]
+    if quantity != "h" and kinds.count(Kind.RE_X) == 1 and kinds.index(Kind.RE_X) != taken:
+        return kinds.index(Kind.RE_X)
+    return choose_position(part, taken, has_chord=False, reynolds=True)

@@ -8,15 +8,17 @@ import numpy as np
 
 from blmodels import Case, Solution, Table, solve
 from blmodels.arrays import Array
+from blmodels.files.sheet import assumed
 from blmodels.files.user_measurements import Measurements
 from blui.charts.view import Chart, Message, Series
 from blui.kit.page import Page
-from blui.kit.parameters import Choice, Values
+from blui.kit.parameters import Choice, Number, Values
 from blui.numbers import pretty
 from blui.teaching.your_data import CHART, POSITIONS, SYMBOLS, YourData
 
 _END_SLACK = 1e-5  # a point that was at the curve's end before it was rounded to six digits
 _SAME_WITHIN = 0.01  # crossings of a curve that agree this well count as one
+_SPEED_SLACK = 1.02
 _PRANDTL_SLACK = 1.1  # a tenth in Pr is about 4 % in St
 
 
@@ -132,7 +134,21 @@ class _Wall:
         if own and data.column == "stanton" and max(own / prandtl, prandtl / own) > _PRANDTL_SLACK:
             text = f"Your fluid has Pr = {pretty(own)}, but the curve is for {pretty(prandtl)}."
             remarks.insert(0, Message("warning", text))
-        return remarks
+        return [*self._other_speed(), *remarks]
+
+    def _other_speed(self) -> list[Message]:
+        """A page with a speed of its own sets its steps, bends and grains in metres."""
+        rig, slider = self.data.rig, self.page.parameters.get("U")
+        if not (rig and isinstance(slider, Number) and slider.applies(self.values)):
+            return []
+        speed = self.values["U"]
+        if max(rig.speed / speed, speed / rig.speed) < _SPEED_SLACK:
+            return []
+        text = (
+            f"Your stream is at {pretty(rig.speed)} m/s, but the curve is for {pretty(speed)}. "
+            "Your points are at the same Re_x, so at other places on the wall; set U to match."
+        )
+        return [Message("warning", text)]
 
 
 def placed(
@@ -187,6 +203,13 @@ def for_design(page: Page, values: Values, case: Case, problems: list[str]) -> M
         problems.append(f"In your data, {lost} lie off the wall, and were not carried over.")
     if not kept.any():
         return None
-    notes = [*data.notes, *[f"It was made dimensionless for {data.stream}."] * bool(data.rig)]
+    notes = list(data.notes)
+    if data.rig:
+        notes[:0] = [
+            assumed(
+                f"your data, for {data.stream}, holds at equal Re_x and St in this case, whose "
+                "speed and fluid are the page's. Enter your own to get your x and h back."
+            )
+        ]
     points = (tuple(numbers[kept].tolist()) for numbers in (x, wall.coefficients))
     return Measurements(data.column, next(points), next(points), data.label, against, tuple(notes))

@@ -13,6 +13,7 @@ from blui.teaching.lesson_files import OWN
 from blui.teaching.lessons import Lesson
 
 _CLOSE = '<button data-action="closeLesson" aria-label="Close the lesson">×</button>'
+_ELSEWHERE = "The chart is not at this question's settings."
 _MISSING = "The link's question is missing or damaged. Ask for the whole link, with all after “#”."
 
 
@@ -66,10 +67,18 @@ def lesson_html(page: Page, values: Values) -> str:
     if values["guess"] not in guesses:
         links = (_link(write_link(page, outcome | {"guess": n}), g) for n, g in guesses.items())
         question = _paragraph(lesson.question, page)
-        return f'{card}{question}<div class="guesses">{"".join(links)}</div>'
+        card += f'{question}<div class="guesses">{"".join(links)}</div>'
+        before = read_link(page, lesson.before).values
+        if page.pins.of(values) != page.pins.of(before):
+            back = _link(opening_query(page, name, values), "Go to them")
+            card += f'<p class="message warning">{_ELSEWHERE} {back}</p>'
+        return card
     right = lesson.guesses[lesson.answer]
     verdict = "You were right" if guesses[values["guess"]] == right else "Not quite. The answer"
+    guess = as_html(guesses[values["guess"]])
+    asked = f"{_paragraph(lesson.question, page)}<p>You chose: {guess}</p>"
     card += f"<p><b>{verdict}: {as_html(right)}</b></p>{_paragraph(lesson.reason, page)}"
+    card += f"<details><summary>The question</summary>{asked}</details>"
     if page.pins.of(values) != page.pins.of(outcome):
         back = write_link(page, outcome | {"guess": values["guess"]})
         card += _link(back, "Back to the lesson's settings")

@@ -59,8 +59,7 @@ def _unreadable(page: Page, side: str, query: str) -> Iterator[str]:
         yield f"In {side}, {strays[0]} cannot be set: only the page's own settings and tab can."
         return
     for problem in read_link(page, query).problems:
-        reason = problem.text.partition(" Using ")[0].replace(", so it was ignored", "")
-        yield f"In {side}: {reason}"
+        yield f"In {side}: {problem.cause}"
 
 
 def _in_effect(page: Page, values: Values) -> dict[str, Any]:

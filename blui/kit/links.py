@@ -18,6 +18,11 @@ class Problem(NamedTuple):
     key: str
     text: str
 
+    @property
+    def cause(self) -> str:
+        """Without what the page does about it, for a caller that refuses the link instead."""
+        return self.text.partition(" Using ")[0].replace(", so it was ignored", "")
+
 
 class Reading(NamedTuple):
     values: Values

@@ -4,6 +4,7 @@ import base64
 import hashlib
 import json
 from collections.abc import Sequence
+from datetime import date
 from functools import cache
 from html import escape
 from importlib.metadata import version
@@ -22,7 +23,17 @@ from blui.paths import ASSETS
 EXPORTED = ASSETS / "exported"
 LINK_NAME = "stanton-link"  # of the <meta> from which Stanton opens the page again
 _PLAYER = (
-    *("actions", "chart", "chart_text", "comparison", "long_keys", "patch", "sketch", "tips"),
+    *(
+        "actions",
+        "chart",
+        "chart_text",
+        "comparison",
+        "lesson",
+        "long_keys",
+        "patch",
+        "sketch",
+        "tips",
+    ),
     *("exported/frames", "exported/nearest", "exported/panel", "exported/player"),
 )
 _NO_SCRIPTS = (
@@ -68,7 +79,11 @@ def index_element(index: Json) -> str:
 
 
 def workbench_html(
-    grid: Grid, actions: Sequence[Any] = (), links: Sequence[Any] = (), prefilled: bool = True
+    grid: Grid,
+    actions: Sequence[Any] = (),
+    links: Sequence[Any] = (),
+    prefilled: bool = True,
+    title: str = "",
 ) -> str:
     """The live page's arrangement. If `prefilled`, it reads well even where no script runs."""
     subject = grid.subject
@@ -88,7 +103,7 @@ def workbench_html(
     ]
     page = workbench(
         subject.path,
-        subject.name,
+        title or subject.name,
         subject.summary,
         actions=[*actions, button("Reset", "reset"), *pictures, live],
         panel=panel,
@@ -102,7 +117,7 @@ def workbench_html(
 
 
 def document(title: str, summary: str, head: str, body: str, footer: str) -> str:
-    made = f"Made by Stanton {version('stanton')}."
+    made = f"Made by Stanton {version('stanton')} on {date.today()}."
     return (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'

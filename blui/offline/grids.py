@@ -20,6 +20,7 @@ Frame = dict[str, bytes]
 Position = tuple[float, ...]
 PARTS = ("problems", "sketch", "readouts", "messages", "symbols", "pins", "lesson", "about")
 _CLICK_HINT = re.compile("<br><i>Click[^<]*</i>$")
+_NAME_BOX = re.compile('<input ([^>]*) title="[^"]*"')
 _BUTTON = re.compile("<button[^>]*>(.*?)×?</button>", re.DOTALL)
 
 
@@ -72,7 +73,7 @@ def frame_of(reply: Json) -> Frame:
     parts["pins"] = _BUTTON.sub(r'<span class="pin">\1</span>', parts["pins"])
     pieces = {f"parts/{name}": markup for name, markup in parts.items()}
     for name, table in reply.get("tables", {}).items():
-        pieces[f"tables/{name}"] = _BUTTON.sub("", table).replace("<input ", "<input readonly ")
+        pieces[f"tables/{name}"] = _NAME_BOX.sub(r"<input readonly \1", _BUTTON.sub("", table))
     pieces["axisMeanings"] = reply.get("axisMeanings", [])
     pieces["layout"] = {key: value for key, value in figure["layout"].items() if key != "meta"}
     for place, trace in enumerate(figure["data"]):

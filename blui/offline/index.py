@@ -1,5 +1,6 @@
 """What an exported page's scripts are told of its settings, and of the grids that were computed."""
 
+import math
 from collections.abc import Sequence
 
 from blui.kit.parameters import Choice, Number, Parameter
@@ -7,8 +8,10 @@ from blui.kit.protocol import Json
 from blui.markup import as_html, tag
 from blui.offline.designs import DesignSubject
 from blui.offline.grids import Grid
-from blui.offline.subjects import EffectSubject, Subject, in_words
+from blui.offline.subjects import EffectSubject, Setting, Subject, in_words
 from blui.teaching.glossary import meaning
+
+MOST_ROWS = 100  # that are listed of a table
 
 
 def index_of(grids: Sequence[Grid], sources: Sequence[Json], server: str) -> Json:
@@ -52,15 +55,15 @@ def _grid(grid: Grid) -> Json:
     for slider in sliders:
         leader = subject.sliders[slider["key"]].number
         for key in slider["followers"][0].keys() & settings.keys():
-            settings[key] = (settings[key][0], f"follows {leader.symbol or leader.name}")
+            settings[key] = settings[key]._replace(words=f"follows {leader.symbol or leader.name}")
     described: Json = {
         "settings": {},
         "unused": [],
         "chart": as_html(subject.chart_name),
         "sliders": sliders,
         "fixed": [
-            [key, as_html(name), as_html(words)]
-            for key, (name, words) in settings.items()
+            [key, as_html(setting.name), _value_html(setting)]
+            for key, setting in settings.items()
             if key not in grid.stops
         ],
     }
@@ -71,6 +74,18 @@ def _grid(grid: Grid) -> Json:
             if not parameter.applies(subject.values):
                 described["unused"].append(key)
     return described
+
+
+def _value_html(setting: Setting) -> str:
+    if not setting.rows:
+        return as_html(setting.words)
+    headings, *rows = setting.rows
+    shown = rows[:: math.ceil(len(rows) / MOST_ROWS)]
+    table = tag("tr", "".join(tag("th", as_html(heading)) for heading in headings))
+    table += "".join(f"<tr><td>{x}</td><td>{value}</td></tr>" for x, value in shown)
+    if len(shown) < len(rows):
+        table = tag("caption", f"{len(shown)} of its rows, evenly spread") + table
+    return tag("details", tag("summary", as_html(setting.words)) + tag("table", table))
 
 
 def _slider(grid: Grid, key: str) -> Json:

@@ -38,5 +38,5 @@ def subject_at(link: str, pages: Mapping[str, Page]) -> Subject:
         raise InputError("the link", f"must be to one of {known}; got {quoted(link)}")
     values, problems = read_link(pages[path], joined_query(parts.query, parts.fragment))
     if problems:
-        raise InputError("the link", f"is not right. {' '.join(p.text for p in problems)}")
+        raise InputError("the link", f"is not right. {' '.join(p.cause for p in problems)}")
     return EffectSubject(pages[path], values)

@@ -18,6 +18,7 @@ LARGEST_FILE = 4_000_000  # bytes, unless a number of frames is asked for
 USUAL_SECONDS = 12.0  # for computing the frames, likewise
 USUAL_FRAMES, MOST_FRAMES = 600, 3000
 FEWEST_STOPS = 3  # for a slider that was not asked for
+LONGEST_TITLE = 100  # characters
 LOCAL_SERVER = "http://127.0.0.1:8050"
 _LONGEST_TRIAL = 1.5  # seconds
 _PAGE_BYTES = 200_000  # room for the text, styles and Stanton's own scripts
@@ -26,8 +27,8 @@ _POLICY = (
     "form-action 'none'; script-src "
 )
 _FOOTER = (
-    "Every curve here was computed in advance, and the sliders stop only at those values. To "
-    "change anything else, drop this file on any page of Stanton."
+    "Every curve here was computed in advance, and the sliders stop only at those values. For the "
+    "other charts and settings, drop this file on any page of Stanton."
 )
 
 
@@ -39,11 +40,17 @@ class FileExport:
     """
 
     def __init__(
-        self, subject: Subject, keys: Sequence[str] | None = None, frames: int | None = None
+        self,
+        subject: Subject,
+        keys: Sequence[str] | None = None,
+        frames: int | None = None,
+        title: str = "",
     ) -> None:
-        _check(subject, keys or (), frames)
+        self.title = "".join(filter(str.isprintable, " ".join(title.split()))) or subject.name
+        _check(subject, keys or (), frames, self.title)
         self.subject, self.is_sized = subject, frames is not None
         moving = list(subject.usual if keys is None else keys)
+        self.wanted = moving
         self.seconds_a_frame, bytes_a_frame = _trial(subject, moving)
         if frames is None:
             room = max(LARGEST_FILE - _PAGE_BYTES - len(plotly_script()), LARGEST_FILE / 4)
@@ -67,7 +74,8 @@ class FileExport:
 
     @property
     def name(self) -> str:
-        return f"stanton-{self.subject.path.strip('/')}.html"
+        words = "-".join(re.findall(r"\w+", self.title.lower()))[:60]
+        return f"stanton-{words or self.subject.path.strip('/')}.html"
 
     def steps(self, workers: int | None = 1) -> Iterator[None]:
         """One for each frame."""
@@ -93,7 +101,11 @@ class FileExport:
     def remarks(self) -> list[str]:
         frames = [grid.frames[position] for grid in self.grids for position in grid.positions()]
         failed = sum(not has_result(frame) for frame in frames)
-        return [f"Frames that have no result, and say why: {failed}."] * bool(failed)
+        remarks = [f"Frames that have no result, and say why: {failed}."] * bool(failed)
+        if fixed := [key for key in self.wanted if key not in self.grids[0].stops]:
+            names = ", ".join(self.subject.sliders[key].number.name for key in fixed)
+            remarks.append(f"Left fixed, as it would take more frames: {names}.")
+        return remarks
 
     def _thin(self) -> bool:
         """Drop every other stop of each grid's finest slider. False if none has any to spare."""
@@ -124,16 +136,18 @@ class FileExport:
         page = re.sub(
             r'<a href="[\w-]+(?:[?#][^"]*)?">(.*?)</a>',
             r"\1",
-            documents.workbench_html(self.grids[0]),
+            documents.workbench_html(self.grids[0], title=self.title),
         )
         licences = tag("summary", "Licences") + tag("pre", escape(documents.licences()))
         footer = _FOOTER + tag("details", licences)
-        title = f"{subject.name} · Stanton"
+        title = f"{self.title} · Stanton"
         opening = documents.document(title, subject.summary, head, tag("main", page), footer)
         return "\n".join([opening, documents.index_element(index), *rest, "</body></html>\n"])
 
 
-def _check(subject: Subject, keys: Sequence[str], frames: int | None) -> None:
+def _check(subject: Subject, keys: Sequence[str], frames: int | None, title: str) -> None:
+    if len(title) > LONGEST_TITLE:
+        raise InputError("the title", f"may have {LONGEST_TITLE} characters; it has {len(title)}")
     if frames is not None and not 1 <= frames <= MOST_FRAMES:
         reason = f"must be from 1 to {MOST_FRAMES:,}, as each is solved and stored; got {frames:,}"
         raise InputError("frames", reason)

@@ -7,6 +7,7 @@ from blui.kit.parameters import Number
 from blui.offline.subjects import Slider
 
 FIRST_WEIGHT = 2.0  # the first slider is the page's subject, and gets this many times the stops
+_TOO_NEAR = 0.15  # of the distance between stops
 _IN_A_DECADE = (
     (1,),
     (1, 3),
@@ -46,7 +47,10 @@ def _coarse_to_fine(slider: Slider) -> list[list[float]]:
     ladder = [[value], sorted({value, farther_end}), sorted({value, number.low, number.high})]
     for levels in _round_values(number):
         rounded = (float(f"{level:.10g}") + 0.0 for level in levels)
-        stops = sorted({value, *(level for level in rounded if number.low <= level <= number.high)})
+        inside = [level for level in rounded if number.low <= level <= number.high]
+        # One that is all but the present value would be a wasted frame.
+        near = _TOO_NEAR * _distance(number, number.low, number.high) / max(len(inside), 1)
+        stops = sorted({value, *(s for s in inside if not s or _distance(number, s, value) > near)})
         if len(stops) > len(ladder[-1]):
             ladder.append(stops)
     return ladder

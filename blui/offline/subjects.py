@@ -5,11 +5,11 @@ Frames are the replies that the live page would get, so that the two cannot disa
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from html import unescape
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from blmodels import InputError
 from blui.kit.links import write_link
@@ -17,7 +17,7 @@ from blui.kit.page import Page
 from blui.kit.parameters import Choice, Number, Parameter, Points, Values, with_followers
 from blui.kit.protocol import Json, Request
 from blui.kit.replies import redraw
-from blui.numbers import Unreadable, parse_number, pretty, quoted
+from blui.numbers import Unreadable, link_number, pretty, quoted
 
 MOST_SLIDERS = 3
 
@@ -31,6 +31,12 @@ class Slider(NamedTuple):
         return f"{self.number.name} {self.number.symbol}".strip()
 
 
+class Setting(NamedTuple):
+    name: str
+    words: str
+    rows: Sequence[tuple[str, str]] = ()  # of a table, after its headings
+
+
 class Subject(ABC):
     path: str
     name: str
@@ -39,7 +45,6 @@ class Subject(ABC):
     chart_name: str
     link: str  # from the path on
     sliders: dict[str, Slider]  # all that can move
-    has_firm_ranges = True  # whether the page refuses a value beyond its slider
     usual: list[str]  # the keys of the main ones
 
     @abstractmethod
@@ -47,8 +52,8 @@ class Subject(ABC):
         """With some sliders at these values."""
 
     @abstractmethod
-    def settings(self) -> dict[str, tuple[str, str]]:
-        """By key, the name and the value in words of each input that a reader should be told."""
+    def settings(self) -> dict[str, Setting]:
+        """By key, each input that a reader should be told."""
 
     def followers(self, key: str, value: float) -> dict[str, str]:
         """The new text of any other setting that moving this slider changes."""
@@ -60,19 +65,22 @@ class Subject(ABC):
             raise InputError("a slider", f"must be one of {known} here; got {quoted(key)}")
         return self.sliders[key]
 
+    def read(self, key: str, text: str) -> float:
+        """A slider's value, in the page's units. Raises `Unreadable`."""
+        return self.sliders[key].number.parse(text)
+
     def set_range(self, key: str, ends: str) -> None:
-        """`ends` is FROM:TO, in the page's units."""
+        """`ends` is FROM:TO."""
         number, value = self.slider(key)
-        read = number.parse if self.has_firm_ranges else parse_number
         try:
-            low, _, high = ends.partition(":")
-            low_end, high_end = read(low), read(high)
+            low, high = (self.read(key, end) for end in ends.partition(":")[::2])
         except Unreadable as reason:
             raise InputError(f"the range of {key}", f"must be FROM:TO, but {reason}") from None
-        if not low_end <= value <= high_end or low_end == high_end:
-            present = f"{number.format(value)} {number.unit}".strip()
-            raise InputError(f"the range of {key}", f"must rise, and hold its value of {present}")
-        self.sliders[key] = Slider(replace(number, low=low_end, high=high_end), value)
+        if not low <= value <= high or low == high:
+            given = " to ".join(in_words(number, end) for end in (low, high))
+            need = f"include its value, {in_words(number, value)}" if low < high else "rise"
+            raise InputError(f"the range of {key}", f"must {need}; got {given}")
+        self.sliders[key] = Slider(replace(number, low=low, high=high), value)
 
 
 class EffectSubject(Subject):
@@ -108,13 +116,21 @@ class EffectSubject(Subject):
         edits = with_followers(self.page.parameters, self.values, edit)
         return {other: text for other, text in edits.items() if other != key}
 
-    def settings(self) -> dict[str, tuple[str, str]]:
+    def settings(self) -> dict[str, Setting]:
         return {
-            p.key: (f"{p.name} {p.symbol}".strip(), in_words(p, self.values[p.key]))
+            p.key: _setting(p, self.values[p.key])
             for p in self.page.inputs
             if p.applies(self.values)
             if p.place == "main" or (p.place == "expert" and self.values[p.key] != p.default)
         }
+
+
+def _setting(parameter: Parameter, value: Any) -> Setting:
+    rows = []
+    if isinstance(parameter, Points):
+        across, up = (f"{n.symbol or n.name}, {n.unit}" for n in (parameter.x, parameter.value))
+        rows = [(across, up), *((link_number(x), link_number(y)) for x, y in value)]
+    return Setting(f"{parameter.name} {parameter.symbol}".strip(), in_words(parameter, value), rows)
 
 
 def belongs_to_a_chart(parameter: Parameter) -> bool:

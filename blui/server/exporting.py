@@ -74,7 +74,7 @@ def _exported(request: Request, pages: Mapping[str, Page]) -> Iterator[Json]:
         raise InputError("frames", "must be a whole number, or empty")
     keys = [key for key in request.text("sliders").split(",") if key]
     subject = subject_at(link, pages)
-    export = FileExport(subject, keys, int(frames) if frames else None)
+    export = FileExport(subject, keys, int(frames) if frames else None, request.text("title"))
     if (seconds := export.total * export.seconds_a_frame) > LONGEST_EXPORT:
         raise InputError(
             f"these {export.total:,} frames",

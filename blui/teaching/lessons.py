@@ -99,7 +99,7 @@ def _guesses_problem(guesses: object) -> str:
     if not isinstance(guesses, list) or not all(isinstance(guess, str) for guess in guesses):
         return f"must be a list of texts, each in quotes; got {brief(guesses)}"
     if not FEWEST_GUESSES <= len(guesses) <= MOST_GUESSES:
-        return f"must number {FEWEST_GUESSES} to {MOST_GUESSES}, not {len(guesses)}"
+        return f"must be from {FEWEST_GUESSES} to {MOST_GUESSES} texts, not {len(guesses)}"
     texts = [_one_line(guess) for guess in guesses]
     for text in texts:
         if not 0 < len(text) <= LONGEST_GUESS:

@@ -10,6 +10,7 @@ from tests.blui.offline.reading import exported
 from tests.browser.visitor import SHARE
 
 MARKUP = '<img src=x onerror="alert(1)"></script><b>'
+TITLE = f"</title>{MARKUP} Re_x"
 
 
 @pytest.fixture
@@ -33,6 +34,7 @@ def downloaded(visitor, path, frames, untick=()):
     for name in untick:
         dialog.get_by_role("checkbox", name=name).uncheck()
     dialog.get_by_role("textbox", name="Frames").fill(frames)
+    dialog.get_by_role("textbox", name="Title").fill(TITLE)
     with visitor.page.expect_download() as download:
         visitor.press("Download interactive page")
     download.value.save_as(path)
@@ -94,6 +96,8 @@ def test_a_design_works_offline_and_a_pins_name_stays_text(visit, from_disk, tmp
     assert on_show(reader) == on_show(live_twin(visit, reader))
     expect(reader.page.locator("#pinned input")).to_have_value(MARKUP[:40])
     expect(reader.page.locator(".legend")).to_contain_text(MARKUP[:20])
+    expect(reader.page.locator("h1")).to_have_text(TITLE)
+    assert reader.page.title() == f"{TITLE} · Stanton"
     assert reader.page.locator("img").count() == 0
     assert reader.requests == [reader.page.url]
 

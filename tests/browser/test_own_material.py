@@ -1,10 +1,14 @@
 """A lecturer's own questions and data, from her browser to a student's."""
 
+import re
+from html import unescape
+
 from playwright.sync_api import expect
 
 from tests.browser.test_accessibility import violations
 from tests.browser.test_narrow_screens import assert_fits_in_a_wide_font
 from tests.browser.visitor import PLOT
+from tests.test_released_teaching import LINKS
 
 MARKUP = '<img src=x onerror="alert(1)"><b>&lt;'  # a failed image would be a console error too
 LAB = "x [mm];h [W/m2K]\n200;31,5\n500;22,1\n900;17,9\n1400;15\n4000;9"
@@ -54,7 +58,7 @@ def test_a_question_written_in_one_browser_is_answered_in_another_with_its_marku
     expect(card.locator("p")).to_have_text(f"Question {MARKUP}")
     expect(card.locator(".guesses a")).to_have_text([f"Choice {n} {MARKUP}" for n in (1, 2)])
     student.change(card.locator(".guesses a").first.click)
-    expect(card.locator("p")).to_have_text(
+    expect(card.locator("> p")).to_have_text(
         [f"Not quite. The answer: Choice 2 {MARKUP}", f"Explanation {MARKUP}"]
     )
     expect(student.box("Blowing fraction F")).to_have_value("-0.002")
@@ -135,3 +139,22 @@ def test_the_dialog_takes_a_large_file_keeps_it_past_escape_and_fits_a_phone(vis
     assert_fits_in_a_wide_font(visitor.page, "dialog[open]")
     visitor.change(lambda: visitor.press("Show on the chart"))
     assert names(visitor)[-1] == "run 7"
+
+
+def test_a_question_is_asked_and_answered_in_an_embedded_page(visit):
+    lecturer = visit(LINKS["question"])
+    lecturer.press("Share")
+    source = unescape(re.search('src="(.*?)"', lecturer.box("HTML to embed").input_value())[1])
+    lecturer.page.get_by_role("checkbox", name="Ask the question").uncheck()
+    assert not re.search("lesson|question", lecturer.box("HTML to embed").input_value())
+    page = visit(source).page
+    page.get_by_role("link", name="It rises").click()
+    expect(page.get_by_text("You were right")).to_be_visible()
+    expect(page.locator("nav")).to_be_hidden()
+
+
+def test_on_a_phone_a_chosen_lesson_comes_out_from_behind_the_chart(visit):
+    visitor = visit("/roughness", width=390, height=844)
+    visitor.change(visitor.page.get_by_role("link", name="Fine sand").click)
+    chart, card = (visitor.page.locator(part).bounding_box() for part in ("#chart", "#lesson"))
+    assert chart["y"] + chart["height"] <= card["y"] < 500

@@ -95,7 +95,7 @@ def test_set_takes_only_the_pages_own_settings():
         ("/blowing", {"after": None}, "press Set beside After"),
         ("/blowing", {"answer": 1}, "Mark the right choice"),
         ("/blowing", {"guesses": ["Up", "", " Up"]}, "comes twice"),
-        ("/blowing", {"guesses": ["", "", "Up"]}, "The choices must number 2 to 6, not 1"),
+        ("/blowing", {"guesses": ["", "", "Up"]}, "The choices must be from 2 to 6 texts, not 1"),
         ("/blowing", {"title": " "}, "The title must not be empty"),
         ("/blowing", {"reason": "x" * 2001}, "at most 2,000 characters"),
         (
@@ -217,3 +217,12 @@ def test_folders_come_from_the_environment_and_may_not_share_a_name(tmp_path, mo
     (two / "b.toml").write_text(MANUALS_FILE, "utf-8")
     with pytest.raises(InputError, match=r"b\.toml.*a lesson in .*a\.toml has that name"):
         load_pages()
+
+
+def test_a_question_says_when_the_page_is_not_at_its_settings_and_offers_them():
+    def card(query):
+        return redraw(PAGES["/roughness"], Request({"query": query})).state["parts"]["lesson"]
+
+    offered = re.search(r'not at this question.*href="\?(.*?)"', card("lesson=fine-sand"))[1]
+    assert "U=10" in offered
+    assert "not at this question" not in card(html.unescape(offered))

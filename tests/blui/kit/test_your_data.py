@@ -110,11 +110,49 @@ def test_a_charts_own_columns_may_come_in_either_order():
     assert (points["x"], points["y"]) == ([1, 5], [9, 12])
 
 
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Re_x (×10^5),St (×10^-3)",
+        "Re_x (10^5),St [x1e3]",
+        "Re_x × 10⁻⁵,1000 St",
+        "Re_x × 10⁵,St × 10⁻³",
+    ],
+)
+def test_a_power_of_ten_in_a_heading_is_applied_and_stated(headings):
+    shown = Shown("/blowing", f"{headings}\n3,2\n10,1.5")
+    assert (shown.points["x"], shown.points["y"]) == ([3e5, 1e6], [0.002, 0.0015])
+    assert shown.words.count("times the true ones") == 2
+
+
+def test_a_scaled_reynolds_number_suits_a_charts_own_axes_too():
+    points = Shown("/roughness?tab=gain", "Re_x (millions),gain\n0.5,1.2\n2,1.4").points
+    assert points["x"] == [5e5, 2e6]
+
+
+def test_a_reynolds_number_is_not_taken_for_a_wind():
+    reply = read("/mixed-convection", LAB)
+    assert "edits" not in reply
+    assert "is the Reynolds number Reₓ, but this chart needs “Wind, m/s”" in reply["reading"]
+
+
+def test_a_table_with_both_x_and_re_x_needs_no_rig():
+    shown = Shown("/blowing", "x [m],Re_x,St\n0.2,3e5,0.002\n0.6,9e5,0.001")
+    assert shown.points["x"] == [3e5, 9e5]
+
+
+def test_a_rig_at_another_speed_than_the_pages_is_pointed_out():
+    shown = Shown("/wall-temperature", "x [m],h [W/m2K]\n0.3,62\n0.7,72", speed="20")
+    assert "Your stream is at 20 m/s, but the curve is for 37.2" in shown.words
+    assert "Your stream is at" not in shown.edit(U="20").words
+
+
 def test_open_in_design_takes_the_data_along():
     fragment = "#from=" + quote(f"/blowing?{Shown('/blowing', LAB).query}", safe="")
     reply = design.respond({"type": "open", "fragment": fragment}, PAGES)
     measured = design.unpack(reply["packed"]).file.measurements
     assert (measured.x, measured.value) == ((3e5, 1e6, 9e6), (0.002, 0.001, 0.001))
+    assert reply["controls"]["view.tab"]["text"] == "stanton"
 
 
 @pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
@@ -135,7 +173,7 @@ def test_a_thickness_that_the_layer_has_twice_is_given_no_place():
     s, at = stations("/acceleration")
     shown = Shown("/acceleration", table("Re_theta\tSt", s.re_momentum[at], s.stanton[at]))
     assert (shown.points["x"][0], shown.rms) == (None, 0)
-    assert "no one place that matches" in shown.words
+    assert "match it in several places" in shown.words
 
 
 def test_x_or_h_is_not_placed_without_the_users_stream():

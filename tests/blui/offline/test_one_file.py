@@ -2,15 +2,18 @@ import itertools
 import json
 import re
 import shutil
+from dataclasses import replace
 from html import unescape
 from urllib.parse import urlencode
 
 import pytest
 
-from blmodels import InputError
+from blmodels import InputError, Table
+from blmodels.files.case_files import CaseFile
 from blui.cli.command import main
 from blui.design.actions import respond
-from blui.design.document import unpack
+from blui.design.document import Document, Settings, unpack
+from blui.design.presets import preset
 from blui.kit.protocol import Request
 from blui.kit.replies import redraw
 from blui.offline import one_file
@@ -93,6 +96,59 @@ def test_a_designs_frames_are_the_live_pages_and_its_pins_come_along():
         assert "<button" not in frame["tables/pinned"]
 
 
+def fixed_settings(link):
+    (grid,) = index_in(exported(link, [], 1).html())["grids"]
+    return {key: markup for key, _, markup in grid["fixed"]}
+
+
+def test_a_reader_is_given_the_rows_of_each_table():
+    drawn = fixed_settings("/wall-temperature?shape=points&dTpoints=0:5;0.3:25;1.5:12")
+    assert "<tr><td>0.3</td><td>25</td></tr>" in drawn["dTpoints"]
+    case = replace(preset("plate").case, velocity=Table([0, 0.3048], [3.048, 6.096]))
+    packed = Document(CaseFile(case), Settings(units="US")).pack()
+    speeds = fixed_settings(f"/design#case={packed}")["velocity"]
+    assert "<th>x, ft</th><th>Speed, ft/s</th></tr><tr><td>0</td><td>10</td>" in speeds
+    assert "<tr><td>1</td><td>20</td></tr>" in speeds
+
+
+@pytest.mark.parametrize(("tab", "words"), [("target", "solved for"), ("sweep", "swept")])
+def test_an_input_that_a_study_varies_has_no_slider(tab, words):
+    design = preset("cold-plate")
+    link = f"/design#case={replace(design, view=replace(design.view, tab=tab, steps=3)).pack()}"
+    assert subject_at(link, {}).usual == ["wall.power", "length", "span"]
+    assert fixed_settings(link)["velocity"] == words
+
+
+def test_a_designs_file_explains_the_result_and_not_the_form():
+    text = exported("/design#preset=nozzle", [], 1).html()
+    assert re.findall("<h[12]>(.*?)</h", text.partition("<body")[2].partition("<footer")[0]) == [
+        "Cooled nozzle",
+        "Reading the result",
+        "What is assumed",
+    ]
+    assert fixed_settings("/design#preset=nozzle")["shape.converging_angle"] == "30°"
+
+
+def test_a_designs_range_may_have_units():
+    subject = subject_at("/design#preset=nozzle", {})
+    subject.set_range("shape.throat_diameter", "1in:0.1m")
+    number = subject.sliders["shape.throat_diameter"].number
+    assert (number.low, number.high, number.unit) == (25.4, 100, "mm")
+
+
+def test_sliders_that_the_frames_leave_no_room_for_are_named():
+    assert exported("/roughness", None, 4).remarks() == [
+        "Left fixed, as it would take more frames: Speed, Blowing fraction."
+    ]
+
+
+def test_a_slider_that_the_design_refuses_loses_nothing_else():
+    packed = subject_at("/design#preset=nozzle", {}).packed
+    reply = respond({"type": "open", "fragment": f"#case={packed}&shape.throat_diameter=200"}, {})
+    assert unpack(reply["packed"]) == unpack(packed)
+    assert "That change was left out" in reply["parts"]["problems"]
+
+
 def test_a_setting_that_a_design_refuses_has_no_curve():
     subject = subject_at("/design#preset=nozzle", {})
     subject.set_range("shape.throat_diameter", "50:200")  # its inlet is 120 mm across
@@ -156,7 +212,7 @@ def test_every_step_of_a_lesson_is_in_its_file():
         (["/blowing", "--sliders", "K"], "a slider must be one of F, Pr"),
         (["/blowing", "--sliders", "F,F"], "name F twice"),
         (["/blowing", "--sliders", "F=0:1"], "“1” is outside the range"),
-        (["/blowing", "--sliders", "F=0:0.001"], "hold its value of 0.003"),
+        (["/blowing", "--sliders", "F=0:0.001"], "must include its value, 0.003"),
         (["/blowing?F=7"], "“7” is outside the range"),
         (["/blowing?f=0.002"], "Did you mean F?"),
         (["/validation"], "must be to one of /wall-temperature"),

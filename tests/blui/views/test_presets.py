@@ -58,9 +58,11 @@ CLAIMS = {
         "Re_M settles": lambda s: s.growth(1, 1.2e6, 1.8e6) == pytest.approx(1, abs=0.05),
         "Suction: St falls": lambda s: s.says(r"St is \d\d % below constant"),
         "Slowing: St holds up": lambda s: s.says(r"St is \d % below a flat"),
-        "Light: St falls": lambda s: s.says(r"St is \d+ % below constant"),
-        "Strong: St rises": lambda s: s.says(r"St is \d+ % above constant"),
-        "Only Re_Δ2 grows on": lambda s: s.growth(1, 6e5, 1e6) < 1.1 < 1.5 < s.growth(0, 6e5, 1e6),
+        "Weak blowing: St falls": lambda s: s.says(r"St is \d+ % below constant"),
+        "Strong blowing: St rises": lambda s: s.says(r"St is \d+ % above constant"),
+        "Thermal layer outgrows": lambda s: (
+            s.growth(1, 6e5, 1e6) < 1.1 < 1.5 < s.growth(0, 6e5, 1e6)
+        ),
         "Blowing stops midway": lambda s: s.growth(0, 4.1e5, 4.6e5) > 1,
     },
     "/blowing": {
@@ -84,7 +86,7 @@ CLAIMS = {
     "/cavities": {
         "The saving fades": lambda s: s.at(2) < 0.6 < 0.95 < s.at(),
         "Closer saves more": lambda s: bool(np.all(np.diff(s.series[0].y) > 0)),
-        "How many fit": lambda s: s.says("rule: 7 cavities"),
+        "Sizing a row": lambda s: s.says("rule: 7 cavities"),
     },
     "/turbulence": {
         "Large eddies barely mix": lambda s: s.over(1) == pytest.approx(1, abs=0.02),
