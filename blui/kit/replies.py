@@ -143,7 +143,10 @@ def _parts(page: Page, values: Values, compared: _Compared) -> dict[str, str]:
     names = (series.name for series in chart.series if series is not yours.series)
     labels = [chart.y.label, chart.x.label, *names]
     symbols = ", ".join(symbols_in("; ".join(labels), page.path))
-    notices = (messages_html if is_embedded else folded_messages_html)(view.messages, marked)
+    of_view = list(view.messages)
+    if values["display"] == "present":  # where every line is taken from the chart's height
+        of_view, of_chart = [*of_view, *of_chart], []
+    notices = (messages_html if is_embedded else folded_messages_html)(of_view, marked)
     return {
         "sketch": view.sketch,
         "readouts": readouts_html(readouts, marked),

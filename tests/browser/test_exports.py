@@ -144,6 +144,13 @@ def test_a_file_is_accessible(visit, tmp_path, scheme):
     assert Axe().run(visitor.page, options=options).generate_snapshot() == ""
 
 
+def test_a_tables_rows_unfold(from_disk, tmp_path):
+    link = "/wall-temperature?shape=points&dTpoints=0:5;0.3:25;1.5:12"
+    page = from_disk(written(tmp_path / "page.html", link, [], 1)).page
+    page.get_by_text("3 points").click()
+    expect(page.get_by_role("row", name="0.3 25")).to_be_visible()
+
+
 def test_a_damaged_file_says_so_and_draws_no_curve(visit, tmp_path):
     path = written(tmp_path / "page.html", "/blowing", ["F"], 2)
     path.write_text(path.read_text("utf-8").replace('"packed":"e', '"packed":"A'), "utf-8")

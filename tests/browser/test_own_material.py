@@ -63,6 +63,8 @@ def test_a_question_written_in_one_browser_is_answered_in_another_with_its_marku
     )
     expect(student.box("Blowing fraction F")).to_have_value("-0.002")
     assert "Pin 1: F = 0" in names(student)
+    card.get_by_text("The question").click()
+    expect(card.get_by_text(f"You chose: Choice 1 {MARKUP}")).to_be_visible()
     assert "question" not in student.page.url.partition("#")[0]
     student.press("Close the lesson")
     expect(card).to_be_hidden()
