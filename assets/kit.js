@@ -88,12 +88,7 @@
   function showParts(parts) {
     for (const [id, markup] of Object.entries(parts)) {
       const part = shownParts[id] !== markup && document.getElementById(id);
-      if (!part) continue;
-      const wasUnfolded = part.querySelector(".more-notices")?.open;
-      shownParts[id] = markup;
-      if (id === "sketch") kit.patchHtml(part, markup); // most of its many elements stay as they are
-      else part.innerHTML = markup;
-      if (wasUnfolded) part.querySelector(".more-notices")?.setAttribute("open", "");
+      if (part) kit.showPart(part, (shownParts[id] = markup));
     }
   }
 

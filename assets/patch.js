@@ -28,4 +28,12 @@
   }
 
   kit.patchHtml = (holder, innerHTML) => patch(holder, Object.assign(document.createElement("template"), { innerHTML }).content);
+
+  // Puts in one of a reply's parts. Those that change in every frame of a drag are patched.
+  kit.showPart = function (part, markup) {
+    const unfolded = [...part.querySelectorAll("details[open][class]")].map(({ classList }) => classList[0]);
+    if (["sketch", "readouts", "messages"].includes(part.id)) kit.patchHtml(part, markup);
+    else part.innerHTML = markup;
+    for (const name of unfolded) part.querySelector(`details.${name}`)?.setAttribute("open", "");
+  };
 })();

@@ -14,6 +14,7 @@ from benchmarks.frames import (
     COUNT,
     DESIGNS,
     DRAG_SECONDS,
+    NAMED,
     NEAR_THE_DISPLAY,
     ROUNDS,
     chromium,
@@ -41,9 +42,9 @@ def seconds_to_export(*arguments: str | Path) -> float:
     return time.monotonic() - start
 
 
-async def painted_frames(tab: Tab) -> float:
-    """A second, while the first slider is held and goes to a new stop in every frame."""
-    slider = tab.get_by_role("slider").first
+async def painted_frames(tab: Tab, name: str | None) -> float:
+    """A second, while a slider is held and goes to a new stop in every frame."""
+    slider = tab.get_by_role("slider", name=name).first
     await slider.hover()
     await tab.mouse.down()
     await slider.evaluate(_KEEP_MOVING)
@@ -57,7 +58,7 @@ async def measure(folder: Path) -> None:
         for link in [*(page.path for page in load_pages()), *DESIGNS]:
             seconds = seconds_to_export(link, "--output", file)
             tab = await opened(browser, file.as_uri())
-            share = await painted_frames(tab) / display
+            share = await painted_frames(tab, NAMED.get(link)) / display
             await tab.context.close()
             line = f"{link}: {file.stat().st_size / 1e6:.1f} MB in {seconds:.0f} s; "
             line += f"{share:.2f} of the display's rate"

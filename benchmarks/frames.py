@@ -25,7 +25,8 @@ ROUNDS, WARMING_SECONDS, DRAG_SECONDS = 3, 1.0, 2.0
 MOVES_A_SECOND = 80  # one in each frame; more would only take the processor from the page
 CROSSING_SECONDS = 0.6  # so that even a slider of 75 notches is on a new one in every frame
 NEAR_THE_DISPLAY = 0.95
-# A link, and the name of its slider. On an effect page it is the first.
+# The first slider is dragged, unless one is named. Fine sand leaves Roughness's curve as it is.
+NAMED = {"/roughness": "Speed"}
 DESIGNS = {
     "/design": None,
     "/design#preset=heated-wing": "Incidence",
@@ -151,7 +152,7 @@ def main(arguments: Sequence[str] = ()) -> None:
     if not (release := shared_release()):
         return
     released = {f"/{page.stem.replace('_', '-')}" for page in release.glob("pages/*.py")}
-    drags = [Drag(page.path, None, page.path in released) for page in load_pages()]
+    drags = [Drag(page.path, NAMED.get(page.path), page.path in released) for page in load_pages()]
     drags += [Drag(link, slider, False) for link, slider in DESIGNS.items()]  # it had no slider
     drags = [drag for drag in drags if drag.link.startswith(tuple(options.links))]
     if not drags:

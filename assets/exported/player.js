@@ -30,9 +30,10 @@
     const axes = AXES.filter((name) => layout[name]?.range && drawnLayout[name]?.range).map((name) => {
       const [[low, high], [least, most]] = [drawnLayout[name].range, layout[name].range];
       if (least >= low && most <= high) return [name, drawnLayout[name]];
-      if (layout[name].tickvals) return [name, layout[name]]; // its ticks suit no other range
-      const room = ROOM * (high - low);
-      return [name, { ...layout[name], range: [least < low ? least - room : low, most > high ? most + room : high] }];
+      // A log axis's ticks reach only a little beyond its own range.
+      const room = layout[name].tickvals ? 0 : ROOM * (high - low);
+      const wider = most - least > high - low ? layout : drawnLayout;
+      return [name, { ...wider[name], range: [least < low ? least - room : low, most > high ? most + room : high] }];
     });
     return { ...layout, ...Object.fromEntries(axes) };
   }
@@ -41,11 +42,8 @@
     for (const [id, markup] of Object.entries(parts)) {
       if (shownParts[id] === markup) continue;
       const part = document.getElementById(id);
-      const isUnfolded = part.querySelector(".more-notices")?.open || document.documentElement.dataset.display === "embed";
-      shownParts[id] = markup;
-      if (id === "sketch") kit.patchHtml(part, markup);
-      else part.innerHTML = markup;
-      if (isUnfolded) part.querySelector(".more-notices")?.setAttribute("open", "");
+      kit.showPart(part, (shownParts[id] = markup));
+      if (document.documentElement.dataset.display === "embed") part.querySelector(".more-notices")?.setAttribute("open", "");
       if (id !== "lesson") continue;
       for (const link of part.querySelectorAll("a")) link.hidden = kit.nearest(index, link.search).changes.length > 0;
       part.querySelector("[data-action=closeLesson]")?.toggleAttribute("hidden", !index.isSite);
