@@ -145,8 +145,9 @@ def _opened(request: Request, pages: Mapping[str, Page], problems: list[str]) ->
             raise InputError("that page", "has no case for the marching solver")
         pinned = pins.carried_over(pages[path], reading.values, _without_flat_tables, problems)
         measured = for_design(pages[path], reading.values, case, problems)
-        tab = measured.quantity if measured else Settings.tab
-        view = Settings(tab=tab, band=reading.values.get("band", Settings.band))
+        view = Settings(band=reading.values.get("band", Settings.band))
+        if measured:
+            view = replace(view, tab=measured.quantity, axis="Rex")
         return Document(case_files.CaseFile(_without_flat_tables(case), measured, pinned), view)
     keys = keys or dict(parse_qsl(f"preset=plate&{AS_NEW}"))
     if "preset" not in keys or keys.keys() - {"preset", *_PRESET_KEYS}:

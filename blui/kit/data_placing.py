@@ -207,8 +207,8 @@ def for_design(page: Page, values: Values, case: Case, problems: list[str]) -> M
     if data.rig:
         notes[:0] = [
             assumed(
-                f"your data, for {data.stream}, holds at equal Re_x and St in this case, whose "
-                "speed and fluid are the page's. Enter your own to get your x and h back."
+                "it holds at equal Re_x and St in this case, which has the effect page's speed and "
+                f"fluid. It was measured in {data.stream}; enter that to get your x and h back."
             )
         ]
     points = (tuple(numbers[kept].tolist()) for numbers in (x, wall.coefficients))
