@@ -145,6 +145,9 @@ class DataForm(TableForm):
             raise self.questions[0]
         chosen = Columns(part, x, value, quantity, is_measurement=True)
         against = self._against(chosen)
+        is_in_lengths = against == "x" and chosen.written()[0].unit == CHORDS
+        if self.is_cavities and is_in_lengths and quantity == "stanton":
+            return self._in_cavity_lengths(chosen)
         x_unit, unit, length = self._units(chosen, against)
         positions, values, notes = chosen.in_si(wanted.unit, x_unit, unit, length)
         self.notes[:0] = notes
@@ -262,11 +265,28 @@ class DataForm(TableForm):
         stream = f"{fluid}, moving at {pretty(rig.speed, 4)} m/s"
         return {"rig": rig, "stream": stream, "typed": typed | {"speed": texts["speed"]}}
 
+    def _cavity_reynolds(self) -> float:
+        return self._amount("cavity_re", "Re on the cavity's length", "", _CAVITY_REYNOLDS)
+
+    def _in_cavity_lengths(self, chosen: Columns) -> dict[str, Any]:
+        """St against x/L needs nothing of the rig but Re_L."""
+        x, value, notes = chosen.in_si("", chord=1.0)
+        name = quoted(chosen.part.columns[chosen.x].name)
+        self.notes[:0] = [assumed(f"{name} is in cavity lengths."), *notes[1:]]
+        return self._in_cavity_axes(x, value, self._cavity_reynolds())
+
+    def _in_cavity_axes(
+        self, lengths: Array, stanton: Array, reynolds: float, stream: str = ""
+    ) -> dict[str, Any]:
+        self.notes.append(f"Converted to the chart's axes with Re_L = {pretty(reynolds)}{stream}.")
+        self.notes.append(assumed("C = 1, as for constant properties."))
+        return self._chart_keys(lengths, stanton * reynolds**0.5)
+
     def _for_cavities(self, keys: Mapping[str, Any], length: float | None) -> dict[str, Any]:
         """That page scales x and St by the cavity's length, which the user's rig gives."""
         x, value, rig = keys["x"], keys["value"], keys.get("rig")
         if rig is None:
-            reynolds = self._amount("cavity_re", "Re on the cavity's length", "", _CAVITY_REYNOLDS)
+            reynolds = self._cavity_reynolds()
         else:
             usual = link_number(length) if length else ""
             cavity = self._amount("cavity", "The cavity's length", "m", CHORD, usual)
@@ -274,9 +294,7 @@ class DataForm(TableForm):
             x = x * rig.re_per_metre if keys["against"] == "x" else x
             value = rig.stanton(value) if keys["quantity"] == "h" else value
         stream = f", for {keys['stream']}" if rig else ""
-        self.notes.append(f"Converted to the chart's axes with Re_L = {pretty(reynolds)}{stream}.")
-        self.notes.append(assumed("C = 1, as for constant properties."))
-        return self._chart_keys(x / reynolds, value * reynolds**0.5)
+        return self._in_cavity_axes(x / reynolds, value, reynolds, stream)
 
 
 def _in_si(name: str, text: str, unit: str, limits: Limits) -> float:

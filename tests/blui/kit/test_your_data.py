@@ -147,6 +147,12 @@ def test_a_rig_at_another_speed_than_the_pages_is_pointed_out():
     assert "Your stream is at" not in shown.edit(U="20").words
 
 
+def test_st_against_x_over_l_on_cavities_needs_only_the_cavitys_reynolds_number():
+    shown = Shown("/cavities", "x/L,St\n0.5,0.006\n2.5,0.003", cavity_re="1e4")
+    assert (shown.points["x"], shown.points["y"]) == ([0.5, 2.5], [0.6, 0.3])
+    assert shown.reading.count('name="cavity_re"') == 1
+
+
 def test_open_in_design_takes_the_data_along():
     fragment = "#from=" + quote(f"/blowing?{Shown('/blowing', LAB).query}", safe="")
     reply = design.respond({"type": "open", "fragment": fragment}, PAGES)
