@@ -23,7 +23,7 @@ def packages_used(file):
         elif isinstance(node, ast.ImportFrom) and node.level == 0:
             yield node.module.partition(".")[0]
     # Such as Plotly, whose script is served without an import.
-    yield from re.findall(r'\b(?:version|import_module)\("(\w+)', text)
+    yield from re.findall(r'\b(?:version|distribution|import_module)\("(\w+)', text)
 
 
 def test_every_package_that_is_used_is_declared():

@@ -93,7 +93,7 @@ def test_a_design_is_embedded_with_its_pins_and_the_chosen_sliders(visit):
     visitor = design(visit)
     click(visitor, "button", "Pin design")
     click(visitor, "button", "Share")
-    visitor.page.get_by_role("checkbox", name="Roughness").check()
+    visitor.page.locator(".embedding").get_by_role("checkbox", name="Roughness").check()
     frame = ElementTree.fromstring(visitor.page.get_by_label("HTML to embed").input_value())
     height = int(re.search(r"height: ?(\d+)px", frame.get("style"))[1])
     embedded = visit(frame.get("src"), width=700, height=height)

@@ -142,7 +142,7 @@ def test_a_page_asked_for_while_the_server_is_away_comes_when_it_returns(name, r
     visitor = visit("/", fresh=True)  # with no copy of Plotly
     visitor.page.route("**/_*", lambda route: route.abort())
     visitor.page.route("**/*plotly*", lambda route: route.abort())
-    visitor.page.locator("nav").get_by_role("link", name=name).click()
+    visitor.choose_page(name)
     expect(visitor.page.locator(".offline")).to_be_visible(timeout=15_000)
     visitor.page.unroute_all()
     expect(visitor.page.locator("#readouts")).to_contain_text(ready)

@@ -51,7 +51,7 @@ def test_a_preset_keeps_a_pin_that_had_no_reply(visit):
 
 def test_the_old_page_is_out_of_use_until_the_new_one_comes(visit):
     visitor = held(visit, "/blowing")
-    visitor.page.locator("nav").get_by_role("link", name="Roughness").click()
+    visitor.choose_page("Roughness")
     expect(visitor.page.locator("main")).to_have_css("opacity", "0.4")
     visitor.page.evaluate("release()")
     expect(visitor.page.locator("header h1")).to_have_text("Roughness")
@@ -63,7 +63,7 @@ def test_a_designs_waiting_edits_survive_leaving_the_page(visit):
     speed = visitor.page.locator("[data-field=velocity]")
     speed.fill("55")
     speed.press("Tab")
-    visitor.page.locator("nav").get_by_role("link", name="Blowing").click()
+    visitor.choose_page("Blowing")
     visitor.page.evaluate("release()")
     expect(visitor.page.locator("header h1")).to_have_text("Blowing")
     visitor.page.go_back()

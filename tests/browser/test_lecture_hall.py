@@ -81,7 +81,7 @@ def test_the_embedding_snippet_shows_the_chosen_sliders_and_the_chart(visit, tmp
     page = visitor.page
     visitor.press("Share")
     expect(page.get_by_alt_text("QR code of the link")).to_be_visible()
-    page.get_by_role("checkbox", name="Prandtl").check()
+    page.locator(".embedding").get_by_role("checkbox", name="Prandtl").check()
     snippet = page.get_by_label("HTML to embed").input_value()
     embedded = visit(unescape(re.search('src="(.*?)"', snippet)[1]), width=700)
     assert embedded.curves() == visitor.curves()

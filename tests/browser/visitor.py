@@ -107,6 +107,12 @@ class Visitor:
     def press(self, label):
         self.page.get_by_role("button", name=label).click()
 
+    def choose_page(self, name):
+        menu = self.page.locator("nav")
+        if name not in ("Design", "Validation"):
+            menu.get_by_role("button", name="Effects").click()
+        menu.get_by_role("link", name=name).click()
+
     def copy_link(self):
         self.press("Copy link")
         self.page.wait_for_selector("[data-done]")
