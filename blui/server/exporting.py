@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Iterator, Mapping
+from contextlib import nullcontext
 
 import flask
 import orjson
@@ -15,7 +16,7 @@ from blui.kit.protocol import Json, Request, catching
 from blui.markup import as_html
 from blui.offline.linked import server_of, subject_at
 from blui.offline.one_file import FileExport
-from blui.offline.subjects import MOST_SLIDERS, Subject
+from blui.offline.subjects import MOST_SLIDERS, EffectSubject, Subject
 
 ROUTE = "_export"
 LONGEST_EXPORT = 90.0  # seconds of computing, as estimated beforehand
@@ -81,12 +82,14 @@ def _exported(request: Request, pages: Mapping[str, Page]) -> Iterator[Json]:
             f"would take about {seconds:.0f} seconds, and the server allows {LONGEST_EXPORT:.0f}. "
             "Ask for fewer, or use the command “stanton export”",
         )
+    # A design's studies already give way to others' sliders, and would pause for their own turn.
+    taking_turns = quick_request if isinstance(subject, EffectSubject) else nullcontext
     steps, due = export.steps(), 0.0
     for done in range(export.total):
         if time.monotonic() > due:
             yield {"done": done, "total": export.total}
             due = time.monotonic() + _REPORT_EVERY
-        with quick_request():  # takes turns with other users' sliders
+        with taking_turns():
             next(steps)
     text = export.html(server_of(link)[:_LONGEST_SERVER])
     about = [f"{len(text.encode()) / 1e6:.1f} MB, with {export.in_words()}", *export.remarks()]
