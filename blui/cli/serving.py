@@ -14,7 +14,7 @@ from blui.cli.audience import AS_OPENED, advertisable, find_audience, why_nobody
 from blui.cli.lesson_folders import add_lesson_folders, add_lessons_option
 
 DEFAULT_PORT = 8050
-MOST_WORKERS_UNASKED = 4  # each can take 300 MB
+MOST_WORKERS_UNASKED = 4  # each can take 350 MB
 
 
 def add_options(serving: argparse.ArgumentParser) -> None:
