@@ -245,6 +245,7 @@
     else if (!move()) draw();
   };
 
+  kit.clearChart = () => kit.drawChart({ data: [], layout: { xaxis: { visible: false }, yaxis: { visible: false } } });
   kit.leaveChart = () => (latest = drawn = null);
 
   if (window.Plotly) return; // an exported page brings its own

@@ -7,7 +7,6 @@
   const LONGEST_ADDRESS_WAIT_MS = 1000;
   const PREPARING_PAUSE_MS = 2000;
   const kit = (window.stanton = window.stanton || {});
-  const NO_CHART = { data: [], layout: { xaxis: { visible: false }, yaxis: { visible: false } } };
 
   let settings = null; // the open page's, if it has controls
   let page = {}; // the last reply that had a figure
@@ -96,7 +95,7 @@
     kit.showError("The server refused that; it may be too large.");
     if (!["edit", "open"].includes(type)) return;
     // The old result would pass for that of the new settings.
-    kit.drawChart(NO_CHART);
+    kit.clearChart();
     showParts({ readouts: "", messages: "", sketch: "" });
   }
 

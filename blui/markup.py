@@ -91,6 +91,12 @@ def folded_messages_html(
     return shown + tag("details", inner, class_="more-notices" + " warns" * (warnings > 0))
 
 
+def reading_notes_html(summary: str, notes: Iterable[str]) -> str:
+    """A fold with how a user's table was read; nothing if there are no notes."""
+    listed = "".join(tag("p", escape(note)) for note in notes)
+    return listed and tag("details", tag("summary", summary) + listed, class_="reading-notes")
+
+
 def scrolling_html(markup: str, name: str) -> str:
     """In a box that scrolls sideways where the page is too narrow, by keyboard too."""
     return f'<div class="scrolls" tabindex="0" role="group" aria-label="{name}">{markup}</div>'

@@ -9,7 +9,6 @@
   const ROOM = 0.3; // of its span, added to an axis that a drag has outgrown
   const CROSSING_MS = 6000;
   const ADDRESS_PAUSE_MS = 150;
-  const NO_CHART = { data: [], layout: { xaxis: { visible: false }, yaxis: { visible: false } } };
   const ONLY_COMPUTED = "This site holds only settings that were computed in advance.";
 
   let grid, places, drawnLayout, playing, addressTimer;
@@ -105,7 +104,7 @@
   function showFailure(error) {
     const text = Object.assign(document.createElement("i"), { textContent: error.message }).innerHTML;
     const cause = window.DecompressionStream ? `The computed curves could not be read: ${text}.` : "This browser is too old to read the computed curves.";
-    kit.drawChart(NO_CHART);
+    kit.clearChart();
     document.getElementById("computed").replaceChildren();
     showParts({ problems: message("error", cause), readouts: "", messages: "", sketch: "" });
   }

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from blmodels.files.sheet import on_one_line
 from blmodels.inputs.case import Case
 from blmodels.inputs.checks import InputError, brief
 
@@ -29,7 +30,7 @@ class Pin:
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):
             raise InputError("a pin's name", f"must be text; got {brief(self.name)}")
-        name = "".join(filter(str.isprintable, " ".join(self.name.split()))).strip()
+        name = on_one_line(self.name).strip()
         if not 0 < len(name) <= LONGEST_NAME:
             raise InputError("a pin's name", f"must have 1 to {LONGEST_NAME} characters")
         object.__setattr__(self, "name", name)

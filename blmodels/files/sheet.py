@@ -152,6 +152,11 @@ def quoted(text: object) -> str:
     return f"“{words if len(words) <= 40 else words[:39] + '…'}”"
 
 
+def on_one_line(text: str) -> str:
+    """A user's name for something, with single spaces and nothing that cannot be printed."""
+    return "".join(filter(str.isprintable, " ".join(text.split())))
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

@@ -138,9 +138,11 @@ def _export_site(options: argparse.Namespace, pages: list["Page"]) -> None:
 def _follow(steps: Iterator[None], total: int) -> None:
     from tqdm import tqdm
 
+    from blmodels.files.sheet import counted
+
     tqdm.monitor_interval = 0  # its thread would keep the export from forking
     if not sys.stderr.isatty():
-        _say(f"Computing {total:,} frame{'s' * (total > 1)}…")
+        _say(f"Computing {counted(total, 'frame')}…")
     for _ in tqdm(steps, total=total, unit="frame", disable=None, leave=False):
         pass
 

@@ -4,7 +4,7 @@ import argparse
 import os
 from collections.abc import Iterable
 
-VARIABLE = "STANTON_LESSONS"
+from blui.paths import LESSONS_VARIABLE
 
 
 def add_lessons_option(command: argparse.ArgumentParser) -> None:
@@ -21,9 +21,12 @@ def add_lessons_option(command: argparse.ArgumentParser) -> None:
 
 def add_lesson_folders(folders: Iterable[str]) -> None:
     """They go in the environment, so that worker processes find them too."""
-    listed = [*os.environ.get(VARIABLE, "").split(os.pathsep), *map(os.path.abspath, folders)]
+    listed = [
+        *os.environ.get(LESSONS_VARIABLE, "").split(os.pathsep),
+        *map(os.path.abspath, folders),
+    ]
     if distinct := dict.fromkeys(filter(None, listed)):
-        os.environ[VARIABLE] = os.pathsep.join(distinct)
+        os.environ[LESSONS_VARIABLE] = os.pathsep.join(distinct)
 
 
 def _folder(text: str) -> str:

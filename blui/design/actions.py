@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache, partial
-from html import escape
 from typing import Any, get_args
 from urllib.parse import parse_qsl
 
@@ -42,7 +41,8 @@ from blui.kit.pacing import paced
 from blui.kit.page import Page
 from blui.kit.preparing import waiting
 from blui.kit.protocol import Json, Reply, Request, catching, download, drawn
-from blui.markup import folded_messages_html, messages_html, readouts_html
+from blui.kit.uploads import table_source, uploaded
+from blui.markup import folded_messages_html, messages_html, reading_notes_html, readouts_html
 
 _KINDS = get_args(NoticeKind)
 # More than the page ever sends.
@@ -180,16 +180,16 @@ def _without_flat_tables(case: Case) -> Case:
 
 def _changed(action: object, document: Document, request: Request) -> Document:
     if action == "load":
-        file = case_files.loads(table_dialog.uploaded(request.text("file")))
+        file = case_files.loads(uploaded(request.text("file")))
         tab = file.measurements.quantity if file.measurements else document.view.tab
         view = replace(document.view, tab=tab, preset=None, sliders=None)
         return _packable(pins.keeping_pins(Document(file, view), request))
     if action == "load-section":
-        return _packable(with_section(document, *_source(request)))
+        return _packable(with_section(document, *table_source(request)))
     if action in pins.ACTIONS:
         return _packable(pins.changed(action, document, request))
     if action == "apply-table":
-        return _packable(_reading(document, request).read(*_source(request)))
+        return _packable(_reading(document, request).read(*table_source(request)))
     if action == "clear-measurements":
         return replace(document, file=replace(document.file, measurements=None))
     if action == "adopt":
@@ -203,12 +203,6 @@ def _reading(document: Document, request: Request) -> table_dialog.Reading:
     return table_dialog.Reading(document, request.text("target"), request.texts("choices"))
 
 
-def _source(request: Request) -> tuple[bytes | str, str]:
-    if request.given.get("file") is None:
-        return request.text("text"), ""
-    return table_dialog.uploaded(request.text("file")), request.text("name")[:60]
-
-
 def _export_or_preview(action: object, document: Document, request: Request) -> Reply | None:
     """The reply to an action that changes nothing."""
     if action == "open-table":
@@ -216,7 +210,7 @@ def _export_or_preview(action: object, document: Document, request: Request) -> 
     if action == "read-table":
         reading, problem = _reading(document, request), ""
         try:
-            reading.read(*_source(request)).pack()
+            reading.read(*table_source(request)).pack()
         except InputError as error:
             problem = error_text(table_dialog.in_dialog_words(error), document.view.units)
         return Reply({}, {"reading": reading.html(problem), "refused": bool(problem)})
@@ -241,12 +235,6 @@ def _export_or_preview(action: object, document: Document, request: Request) -> 
     return None
 
 
-def _reading_notes_html(document: Document) -> str:
-    notes = "".join(f"<p>{escape(note)}</p>" for note in results.reading_notes(document))
-    summary = "<summary>How your tables were read</summary>"
-    return f'<details class="reading-notes">{summary}{notes}</details>' if notes else ""
-
-
 def _shown(document: Document, request: Request, problems: list[str]) -> Reply:
     """The form and the results. A failure is added to `problems`."""
     state = form_state(document)
@@ -262,7 +250,9 @@ def _shown(document: Document, request: Request, problems: list[str]) -> Reply:
         messages = results.messages(document, solution)
         messages[:0] = [] if is_deferred else tripping.remarks(document, solution)
         parts["messages"] = folded_messages_html(messages)
-        parts["messages"] += _reading_notes_html(document)
+        parts["messages"] += reading_notes_html(
+            "How your tables were read", results.reading_notes(document)
+        )
         if study := _study(document, request):
             shown = study.answered or document
             parts["sketch"] = sketch(shown, results.solved(shown) if study.answered else solution)

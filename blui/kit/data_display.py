@@ -16,7 +16,7 @@ from blui.kit.data_placing import Placed, curves_of, placed, without_chart
 from blui.kit.kit_parameters import NONE
 from blui.kit.page import Page
 from blui.kit.parameters import Values
-from blui.markup import as_html, literal, tag
+from blui.markup import as_html, literal, reading_notes_html, tag
 from blui.numbers import pretty
 from blui.teaching.your_data import CHART, YourData
 
@@ -132,9 +132,8 @@ def chip_html(values: Values) -> str:
 
 def notes_html(values: Values) -> str:
     data: YourData | None = values["data"]
-    if data is None or not data.notes:
+    if data is None:
         return ""
     guesses = sum(note.startswith(ASSUMED) for note in data.notes)
     summary = "How your data was read" + f", with {counted(guesses, 'assumption')}" * bool(guesses)
-    notes = "".join(tag("p", escape(note)) for note in data.notes)
-    return tag("details", tag("summary", summary) + notes, class_="reading-notes")
+    return reading_notes_html(summary, data.notes)

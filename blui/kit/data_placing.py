@@ -18,7 +18,7 @@ from blui.teaching.your_data import CHART, POSITIONS, SYMBOLS, YourData
 
 _END_SLACK = 1e-5  # a point that was at the curve's end before it was rounded to six digits
 _SAME_WITHIN = 0.01  # crossings of a curve that agree this well count as one
-_SPEED_SLACK = 1.02
+_SPEED_SLACK = 1.02  # a point then moves along the wall by less than its marker's width
 _PRANDTL_SLACK = 1.1  # a tenth in Pr is about 4 % in St
 
 

@@ -8,7 +8,7 @@ from dash import html
 
 from blmodels.files import LARGEST_FILE
 from blui.kit.controls import ControlState, control, tabs
-from blui.kit.layout import SHARING, button, link, workbench
+from blui.kit.layout import PICTURES, SHARING, button, link, workbench
 from blui.kit.lesson_card import opening_query
 from blui.kit.links import write_link
 from blui.kit.page import Page
@@ -17,7 +17,6 @@ from blui.kit.protocol import State
 from blui.kit.routes import CSV, REDRAW
 from blui.markup import as_children
 
-_DOWNLOAD = "Download this chart as "
 _SETTINGS = {
     "route": REDRAW,
     "patienceMs": 3000,
@@ -32,8 +31,8 @@ def effect_page(page: Page, state: State) -> html.Div:
         button("Pin curve", "pin"),
         *SHARING,
         button("Reset", "reset"),
-        button("CSV", "download", title=f"{_DOWNLOAD}CSV", route=CSV, type="csv"),
-        *(button(f, "picture", title=_DOWNLOAD + f, format=f.lower()) for f in ("PNG", "SVG")),
+        button("CSV", "download", title="Download this chart as CSV", route=CSV, type="csv"),
+        *PICTURES,
         *([button("Open in Design", "design")] if state.get("hasCase") else []),
         button("Leave large type", "set", key="display", value="page"),
     ]

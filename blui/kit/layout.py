@@ -60,6 +60,10 @@ def not_found(path: str) -> html.Div:
 
 
 SHARING = (button("Copy link", "copy", "primary"), button("Share", "share"))
+PICTURES = tuple(
+    button(kind, "picture", title=f"Download this chart as {kind}", format=kind.lower())
+    for kind in ("PNG", "SVG")
+)
 
 
 def workbench(

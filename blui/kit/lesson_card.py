@@ -68,8 +68,8 @@ def lesson_html(page: Page, values: Values) -> str:
         links = (_link(write_link(page, outcome | {"guess": n}), g) for n, g in guesses.items())
         question = _paragraph(lesson.question, page)
         card += f'{question}<div class="guesses">{"".join(links)}</div>'
-        before = read_link(page, lesson.before).values
-        if page.pins.of(values) != page.pins.of(before):
+        (before,) = outcome["pins"]
+        if page.pins.of(values) != before:
             back = _link(opening_query(page, name, values), "Go to them")
             card += f'<p class="message warning">{_ELSEWHERE} {back}</p>'
         return card

@@ -7,10 +7,8 @@ from pathlib import Path
 
 from blui.kit.lesson_checks import lesson_faults
 from blui.kit.page import Page
-from blui.paths import PAGES
+from blui.paths import LESSONS_VARIABLE, PAGES
 from blui.teaching.lesson_files import FiledLesson, in_folders
-
-LESSONS_VARIABLE = "STANTON_LESSONS"  # folders, joined as in PATH
 
 
 def load_pages() -> list[Page]:

@@ -12,7 +12,7 @@ from typing import Any
 
 from dash import html
 
-from blui.kit.layout import button, workbench
+from blui.kit.layout import PICTURES, button, workbench
 from blui.kit.protocol import Json
 from blui.markup import raw_html, tag
 from blui.offline.designs import DesignSubject
@@ -20,22 +20,11 @@ from blui.offline.grids import Grid, parts_of
 from blui.offline.static_html import static_html
 from blui.paths import ASSETS
 
-EXPORTED = ASSETS / "exported"
 LINK_NAME = "stanton-link"  # of the <meta> from which Stanton opens the page again
 _PLAYER = (
-    *(
-        "actions",
-        "chart",
-        "chart_text",
-        "comparison",
-        "lesson",
-        "long_keys",
-        "patch",
-        "sketch",
-        "tips",
-    ),
-    *("exported/frames", "exported/nearest", "exported/panel", "exported/player"),
-)
+    "actions", "chart", "chart_text", "comparison", "lesson", "long_keys", "patch", "sketch",
+    "tips", "exported/frames", "exported/nearest", "exported/panel", "exported/player",
+)  # fmt: skip
 _NO_SCRIPTS = (
     '<noscript><p class="message warning">This viewer runs no scripts, so the chart and sliders '
     "are missing. Open the file in a web browser.</p></noscript>"
@@ -88,10 +77,6 @@ def workbench_html(
     """The live page's arrangement. If `prefilled`, it reads well even where no script runs."""
     subject = grid.subject
     is_design = isinstance(subject, DesignSubject)
-    pictures = [
-        button(kind, "picture", title=f"Download this chart as {kind}", format=kind.lower())
-        for kind in ("PNG", "SVG")
-    ]
     live = html.A("Open in Stanton", id="live", target="_blank", hidden=True)
     panel = [
         html.Div(id="lesson", role="status"),
@@ -105,7 +90,7 @@ def workbench_html(
         subject.path,
         title or subject.name,
         subject.summary,
-        actions=[*actions, button("Reset", "reset"), *pictures, live],
+        actions=[*actions, button("Reset", "reset"), *PICTURES, live],
         panel=panel,
         chart_bar=[html.Div(id="choices"), raw_html(_NO_SCRIPTS)],
         below_chart=html.Div([html.Div(id="pinned"), html.Div(id="measured")], id="tables"),

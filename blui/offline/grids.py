@@ -18,6 +18,7 @@ from blui.offline.subjects import Subject
 # Its pieces as JSON, by name. Most are the same in many frames, and are packed once.
 Frame = dict[str, bytes]
 Position = tuple[float, ...]
+MOST_FRAMES = 3000  # that may be asked for
 PARTS = ("problems", "sketch", "readouts", "messages", "symbols", "pins", "lesson", "about")
 _CLICK_HINT = re.compile("<br><i>Click[^<]*</i>$")
 _NAME_BOX = re.compile('<input ([^>]*) title="[^"]*"')

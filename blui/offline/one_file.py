@@ -6,17 +6,18 @@ from collections.abc import Iterator, Sequence
 from html import escape, unescape
 
 from blmodels import InputError
+from blmodels.files.sheet import counted, on_one_line
 from blui.charts.plotly_script import plotly_script
 from blui.markup import tag
 from blui.offline import documents
-from blui.offline.grids import Frame, compute, frame_of, grid_of, has_result, packed
+from blui.offline.grids import MOST_FRAMES, Frame, compute, frame_of, grid_of, has_result, packed
 from blui.offline.index import index_of
 from blui.offline.lesson_steps import steps_of
 from blui.offline.subjects import MOST_SLIDERS, Subject, problems_in
 
 LARGEST_FILE = 4_000_000  # bytes, unless a number of frames is asked for
 USUAL_SECONDS = 12.0  # for computing the frames, likewise
-USUAL_FRAMES, MOST_FRAMES = 600, 3000
+USUAL_FRAMES = 600
 FEWEST_STOPS = 3  # for a slider that was not asked for
 LONGEST_TITLE = 100  # characters
 LOCAL_SERVER = "http://127.0.0.1:8050"
@@ -46,7 +47,7 @@ class FileExport:
         frames: int | None = None,
         title: str = "",
     ) -> None:
-        self.title = "".join(filter(str.isprintable, " ".join(title.split()))) or subject.name
+        self.title = on_one_line(title) or subject.name
         _check(subject, keys or (), frames, self.title)
         self.subject, self.is_sized = subject, frames is not None
         moving = list(subject.usual if keys is None else keys)
@@ -95,8 +96,7 @@ class FileExport:
             f"{grid.subject.sliders[key].number.name} ({len(stops)} values)"
             for key, stops in grid.stops.items()
         ]
-        frames = f"{self.total:,} frame{'s' * (self.total > 1)}"
-        return f"{frames}. Sliders: {', '.join(sliders) or 'none'}."
+        return f"{counted(self.total, 'frame')}. Sliders: {', '.join(sliders) or 'none'}."
 
     def remarks(self) -> list[str]:
         frames = [grid.frames[position] for grid in self.grids for position in grid.positions()]

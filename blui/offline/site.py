@@ -18,14 +18,14 @@ from blui.kit.menu import menu
 from blui.kit.page import Page
 from blui.markup import tag
 from blui.offline import documents
-from blui.offline.grids import compute
+from blui.offline.grids import MOST_FRAMES, compute
 from blui.offline.index import index_of
 from blui.offline.linked import subject_at
 from blui.offline.site_plan import grids_of
 from blui.offline.static_html import static_html
 from blui.offline.subjects import EffectSubject
 
-USUAL_FRAMES, MOST_FRAMES = 450, 3000  # for a page's main chart
+USUAL_FRAMES = 450  # for a page's main chart
 _MARK = "assets/stanton.css"  # by which a folder is known to hold a site of ours
 _LINK_TO_A_ROUTE = re.compile(r'href="(/[\w-]*|[\w-]+)(?=[?#"])')
 _POLICY = (

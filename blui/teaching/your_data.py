@@ -10,6 +10,7 @@ import numpy as np
 from blmodels import InputError
 from blmodels.arrays import Array
 from blmodels.files.rig import Rig
+from blmodels.files.sheet import on_one_line
 from blmodels.inputs.checks import Limits, brief, build, check_choice
 from blmodels.inputs.table import checked_notes
 from blui.teaching.packing import pack
@@ -62,9 +63,8 @@ class YourData:
                 raise InputError("a name", f"must be a short text; got {brief(text)}")
         if self.rig is None and (self.quantity == "h" or self.against == "x"):
             raise InputError("rig", "must be given for x or h")
-        label = "".join(filter(str.isprintable, " ".join(self.label.split())))
         for key, checked in (
-            ("label", label[:LONGEST_LABEL].strip() or "Your data"),
+            ("label", on_one_line(self.label)[:LONGEST_LABEL].strip() or "Your data"),
             ("x", tuple(x.tolist())),
             ("value", tuple(value.tolist())),
             ("rig", None if self.rig is None else build(Rig, "rig", self.rig)),

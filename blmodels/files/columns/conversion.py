@@ -18,7 +18,7 @@ from blmodels.files.columns.choice import (
     other_key_advice,
 )
 from blmodels.files.columns.pressures import check_ratios, is_other_pressure, pressure_ratios
-from blmodels.files.columns.scales import scale_of
+from blmodels.files.columns.scales import unscaled
 from blmodels.files.columns.units import (
     CHORDS,
     PERCENT_CHORD,
@@ -37,7 +37,7 @@ from blmodels.files.curves.ordering import ZIGZAG
 from blmodels.files.meanings import POSITIONS, PRESSURES, RADII, REYNOLDS_NUMBERS, Kind, meaning_of
 from blmodels.files.sheet import assumed, listed, quoted, refusal
 from blmodels.files.text.headers import split_heading
-from blmodels.inputs.checks import MODERATE, NOT_NEGATIVE, InputError, Limits, check_choice, to_si
+from blmodels.inputs.checks import NOT_NEGATIVE, InputError, Limits, check_choice, to_si
 from blmodels.inputs.stream import SPEED_KEYS
 
 __all__ = ["CHORDS", "PRESSURE_COEFFICIENT", "SPEED_RATIO", "Columns", "choose_columns"]
@@ -159,7 +159,7 @@ class Columns:
                 "such as both sides of a body, or a whole field; keep the rows of one"
             )
         notes, as_written = list(ordering), x
-        x, value = _unscaled(across, x, notes), _unscaled(up, value, notes)
+        x, value = unscaled(across, x, notes), unscaled(up, value, notes)
         written, usual = self.written(si_unit), usual_units or ("m", si_unit)
         x_unit = _settled("x_unit", across, x_unit, written[0], usual[0], notes)
         self._refuse_another_quantity(wanted, unit or written[1].unit)
@@ -277,16 +277,6 @@ class Columns:
 def _in_words(unit: str) -> str:
     """For those that read badly after "in"."""
     return "inches" if unit == "in" else unit.replace("% chord", "per cent")
-
-
-def _unscaled(column: files.Column, numbers: Array, notes: list[str]) -> Array:
-    MODERATE.array(f"Column {quoted(column.name)}", numbers)
-    factor = scale_of(column)
-    if factor != 1:
-        notes.append(
-            assumed(f"the numbers under {quoted(column.name)} are {factor:g} times the true ones.")
-        )
-    return MODERATE.array(f"Column {quoted(column.name)}", numbers / factor)
 
 
 def _settled(

@@ -5,7 +5,7 @@ import re
 from blmodels import files
 from blmodels.arrays import Array
 from blmodels.files.columns.choice import fits
-from blmodels.files.columns.scales import scale_as_unit, scale_of
+from blmodels.files.columns.scales import scale_as_unit, unscaled
 from blmodels.files.meanings import REYNOLDS_NUMBERS, Kind, meaning_of
 from blmodels.files.sheet import assumed, listed, quoted
 from blmodels.inputs.checks import MODERATE, InputError, to_si
@@ -60,10 +60,8 @@ def _is_named_as(column: files.Column, label: str) -> bool:
 def _refuse_another_quantity(column: files.Column, label: str) -> None:
     """A pure number cannot be what an axis with a unit shows."""
     meaning = meaning_of(column.name)
-    if meaning.kind in (*REYNOLDS_NUMBERS, Kind.STANTON, Kind.CF) and _unit_of(label) not in (
-        "",
-        "%",
-    ):
+    is_pure = meaning.kind in (*REYNOLDS_NUMBERS, Kind.STANTON, Kind.CF)
+    if is_pure and _unit_of(label) not in ("", "%"):
         raise InputError(
             f"Column {quoted(column.name)}", f"is {meaning.kind}, but this chart needs “{label}”"
         )
@@ -76,9 +74,8 @@ def _converted(column: files.Column, numbers: Array, label: str, notes: list[str
     if not is_named:
         _refuse_another_quantity(column, label)
         notes.append(assumed(f"{name} is “{label}”; its name does not say so."))
-    if (factor := scale_of(column)) != 1 and (scale_as_unit(column) or not is_named):
-        notes.append(assumed(f"the numbers under {name} are {factor:g} times the true ones."))
-        numbers = numbers / factor
+    if scale_as_unit(column) or not is_named:
+        numbers = unscaled(column, numbers, notes)
     if column.unit in ("", *DIMENSIONLESS) or scale_as_unit(column):
         if wanted and _letters(column.name) != _letters(label):
             notes.append(assumed(f"{name} is in {wanted}, as the file gives no unit."))

@@ -3,8 +3,11 @@
 import math
 import re
 
+from blmodels.arrays import Array
 from blmodels.files import Column
 from blmodels.files.meanings import POWER_OF_TEN, REYNOLDS_NUMBERS, Kind, meaning_of, power_value
+from blmodels.files.sheet import assumed, quoted
+from blmodels.inputs.checks import MODERATE
 from blmodels.inputs.units import with_plain_powers
 
 _SMALL = (Kind.STANTON, Kind.CF)
@@ -23,7 +26,7 @@ def scale_as_unit(column: Column) -> float | None:
     return _WORDS.get(text.lower().removeprefix("in ").removesuffix("s"))
 
 
-def scale_of(column: Column) -> float:
+def _scale_of(column: Column) -> float:
     """The column's numbers over the true ones.
 
     Writers use "× 10⁵" and "× 10⁻⁵" for the same thing. But nobody scales a Reynolds number up,
@@ -36,3 +39,13 @@ def scale_of(column: Column) -> float:
     if meaning.kind in REYNOLDS_NUMBERS:
         return min(factor, 1 / factor)
     return max(factor, 1 / factor) if meaning.kind in _SMALL else factor
+
+
+def unscaled(column: Column, numbers: Array, notes: list[str]) -> Array:
+    MODERATE.array(f"Column {quoted(column.name)}", numbers)
+    factor = _scale_of(column)
+    if factor != 1:
+        notes.append(
+            assumed(f"the numbers under {quoted(column.name)} are {factor:g} times the true ones.")
+        )
+    return MODERATE.array(f"Column {quoted(column.name)}", numbers / factor)
